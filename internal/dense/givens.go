@@ -1,0 +1,46 @@
+package dense
+
+import (
+	"math"
+	"math/cmplx"
+)
+
+// Givens is the unitary matrix G = [C −conj(S); S C] with real C.
+type Givens struct {
+	C float64
+	S complex128
+}
+
+// NewGivens returns the rotation with G* (a, b)ᵀ = (r, 0)ᵀ.
+func NewGivens(a, b complex128) Givens {
+	if b == 0 {
+		return Givens{C: 1}
+	}
+	r := math.Hypot(cmplx.Abs(a), cmplx.Abs(b))
+	return Givens{cmplx.Abs(a) / r, cmplx.Conj(Phase(a)) * complex(real(b)/r, imag(b)/r)}
+}
+
+// Left replaces rows i and i+1 of m by G* times them, from column from on.
+func (g Givens) Left(m *Mat, i, from int) {
+	g.mix(&m.Data, cmplx.Conj(g.S), from*m.Rows+i, 1, m.Rows, m.Cols-from)
+}
+
+// Right replaces columns j and j+1 of m by them times G, in the first rows rows.
+func (g Givens) Right(m *Mat, j, rows int) {
+	g.mix(&m.Data, g.S, j*m.Rows, m.Rows, 1, rows)
+}
+
+// mix rotates n pairs of entries, gap apart, stepping by stride from start.
+func (g Givens) mix(v *Vec, s complex128, start, gap, stride, n int) {
+	if v.IsReal() && imag(s) == 0 {
+		impl.Drot(n, v.R[start:], stride, v.R[start+gap:], stride, g.C, real(s))
+		return
+	}
+	v.Promote()
+	z, c, sc := v.C, g.C, cmplx.Conj(s)
+	for k := start; n > 0; k, n = k+stride, n-1 {
+		x, y := z[k], z[k+gap]
+		z[k] = complex(c*real(x), c*imag(x)) + s*y
+		z[k+gap] = complex(c*real(y), c*imag(y)) - sc*x
+	}
+}

@@ -1,0 +1,25 @@
+package lecture
+
+import (
+	"embed"
+
+	"krylov/internal/listing"
+)
+
+//go:embed arnoldi.go basis.go doc.go factor.go lanczos.go matrix.go method.go operator.go pairs.go
+//go:embed power.go rayleighritz.go source.go sparse.go theorems.go vector.go
+var files embed.FS
+
+// Listing is Go source code that a notebook shows with highlighting.
+type Listing string
+
+// Markdown returns the code as a fenced block.
+func (l Listing) Markdown() string { return "```go\n" + string(l) + "\n```" }
+
+// Source returns the code of a function, type or method of this package, such
+// as "Arnoldi.Step", from the very files that were compiled.
+func Source(name string) Listing {
+	text, err := listing.Find(files, name)
+	require(err == nil, "Source: %v", err)
+	return Listing(text)
+}

@@ -1,0 +1,92 @@
+package lecture
+
+import (
+	"math"
+	"math/cmplx"
+	"sync"
+
+	"krylov/internal/show"
+	"krylov/internal/sparse"
+)
+
+// Entry is one entry of a sparse matrix.
+type Entry struct {
+	Row, Col int
+	Value    complex128
+}
+
+// Sparse is a square [Operator] that stores only its nonzero entries.
+// It cannot be changed once made.
+type Sparse struct {
+	csr      *sparse.CSR
+	spectrum func() *Vector // by the dense solver, computed once
+}
+
+// NewSparse returns the matrix of order n with these entries. Entries that
+// share a row and column are added.
+func NewSparse(n int, entries []Entry) *Sparse {
+	require(0 <= n && n <= math.MaxInt32, "a sparse matrix cannot have order %d", n)
+	own := make([]sparse.Entry, len(entries))
+	for k, e := range entries {
+		checkIndex(e.Row, e.Col, n, n)
+		if cmplx.IsNaN(e.Value) || cmplx.IsInf(e.Value) {
+			misuse("entry (%d, %d) is %v", e.Row, e.Col, show.Complex(e.Value, 3))
+		}
+		own[k] = sparse.Entry(e)
+	}
+	s := &Sparse{csr: sparse.New(n, own)}
+	s.spectrum = sync.OnceValue(func() *Vector { return denseSpectrum(s) })
+	return s
+}
+
+// Dim returns the order of the matrix.
+func (s *Sparse) Dim() int { return s.csr.N }
+
+// At returns the entry in row i and column j.
+func (s *Sparse) At(i, j int) complex128 {
+	checkIndex(i, j, s.Dim(), s.Dim())
+	return s.csr.At(i, j)
+}
+
+// Entries returns the nonzero entries, row by row.
+func (s *Sparse) Entries() []Entry {
+	entries := make([]Entry, 0, len(s.csr.Col))
+	for e := range s.csr.All {
+		entries = append(entries, Entry(e))
+	}
+	return entries
+}
+
+// Diagonal returns the entries on the main diagonal.
+func (s *Sparse) Diagonal() *Vector { return diagonal(s.Dim(), s.At) }
+
+// Apply returns the product s x.
+func (s *Sparse) Apply(x *Vector) *Vector {
+	checkLength(s, x)
+	y := &Vector{}
+	s.csr.Apply(&y.data, x.data)
+	return y
+}
+
+// ApplyAdjoint returns the product s* x.
+func (s *Sparse) ApplyAdjoint(x *Vector) *Vector {
+	checkLength(s, x)
+	y := &Vector{}
+	s.csr.ApplyAdjoint(&y.data, x.data)
+	return y
+}
+
+// String returns s as text, shortened when large.
+func (s *Sparse) String() string { return s.layout().String() }
+
+// Latex returns s as a formula, which is how a notebook shows it.
+func (s *Sparse) Latex() string { return s.layout().Latex() }
+
+func (s *Sparse) layout() show.Matrix { return show.Matrix{Rows: s.Dim(), Cols: s.Dim(), At: s.At} }
+
+// stored is met by a *Sparse and by a type that embeds one, as the gallery's
+// does. It gives access to the entries; products still go through Apply, which
+// the outer type may have replaced.
+type stored interface{ sparse() *Sparse }
+
+func (s *Sparse) sparse() *Sparse { return s }
