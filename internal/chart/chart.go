@@ -1,0 +1,83 @@
+// Package chart lays out and encodes the figures of package viz on gonum/plot.
+// It accepts any data: what is not finite is left out, and a zero on a
+// logarithmic axis is drawn at the axis's lower end.
+package chart
+
+import (
+	"fmt"
+	"image/color"
+	"strings"
+
+	"gonum.org/v1/plot/vg"
+	"gonum.org/v1/plot/vg/draw"
+)
+
+// Panel is one pair of axes with its data.
+type Panel struct {
+	Title  string
+	X, Y   Axis
+	Aspect Aspect
+	Field  *Field
+	Series []Series
+}
+
+// Aspect says how the scales of the two axes are tied.
+type Aspect int
+
+const (
+	// Free leaves the scales independent.
+	Free Aspect = iota
+	// Widen makes them equal by showing more of one axis.
+	Widen
+	// Shrink makes them equal by drawing a smaller panel.
+	Shrink
+)
+
+// Series is a curve, a set of points, or both. NaN breaks a curve.
+type Series struct {
+	Label string
+	X, Y  []float64
+	Style Style
+	// Logged says that Y holds log₁₀ of the data, for a logarithmic axis.
+	Logged bool
+	// Across says that each Y is a level, drawn across the whole panel.
+	Across bool
+	// Backdrop keeps the series from widening the axes.
+	Backdrop bool
+}
+
+// Style is the look of a series. A zero Width means no line; a nil Marker, no points.
+type Style struct {
+	Color  color.Color
+	Width  vg.Length
+	Dashed bool
+	Marker draw.GlyphDrawer
+	Radius vg.Length
+	// Thin limits the markers on a long curve to about twenty.
+	Thin bool
+}
+
+// Field is a function of the plane, shown in colours from Lo to Hi with a
+// colour bar. Where At is NaN nothing is drawn.
+type Field struct {
+	At      func(x, y float64) float64
+	Lo, Hi  float64
+	Log     bool // the values are log₁₀ of what the bar shows
+	Label   string
+	Palette []color.RGBA
+}
+
+// Describe returns the words of a panel, which stand in for its picture.
+func (p Panel) Describe() string {
+	text := fmt.Sprintf("%s (%s against %s)", p.Title, p.Y.Label, p.X.Label)
+	var labels []string
+	for _, s := range p.Series {
+		if s.Label != "" {
+			labels = append(labels, s.Label)
+		}
+	}
+	if len(labels) > 0 {
+		text += ": " + strings.Join(labels, "; ")
+	}
+	return text
+}

@@ -1,0 +1,175 @@
+// Package viz draws the figures of the course, one line each:
+//
+//	viz.RitzConvergence(l)
+//	viz.Plot("Residuals", "step", "‖r‖").Line("mine", nil, r).LogY()
+//
+// As the last line of a notebook cell a figure shows itself; elsewhere use Save.
+// Points that are NaN or infinite are left out, and a zero on a logarithmic axis
+// is drawn at the axis's lower end.
+//
+// True eigenvalues are drawn when the operator knows them, as the gallery's do,
+// or has order at most 600, so that a dense solver can find them quickly.
+package viz
+
+import (
+	"bytes"
+	"fmt"
+	"io"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"krylov/internal/atomicfile"
+	"krylov/internal/chart"
+	"krylov/lecture"
+)
+
+// Figure is a picture. Its methods return a changed copy, so they can be
+// chained. In a figure made by Beside they change every panel.
+type Figure struct{ panels []chart.Panel }
+
+func figure(p chart.Panel) *Figure { return &Figure{[]chart.Panel{p}} }
+
+// Plot returns empty axes, for Line and Points to draw on.
+func Plot(title, xLabel, yLabel string) *Figure {
+	return figure(chart.Panel{Title: title, X: chart.Axis{Label: xLabel}, Y: chart.Axis{Label: yLabel}})
+}
+
+// Plane returns the empty complex plane, with equal scales, for Values to draw on.
+func Plane(title string) *Figure {
+	return Plot(title, "real part", "imaginary part").edit(func(p *chart.Panel) { p.Aspect = chart.Widen })
+}
+
+// Beside puts figures side by side, over one legend.
+func Beside(figures ...*Figure) *Figure {
+	all := &Figure{}
+	for _, f := range figures {
+		all.panels = append(all.panels, f.panels...)
+	}
+	return all
+}
+
+func (f *Figure) edit(change func(*chart.Panel)) *Figure {
+	g := &Figure{slices.Clone(f.panels)}
+	for i := range g.panels {
+		g.panels[i].Series = slices.Clone(g.panels[i].Series)
+		change(&g.panels[i])
+	}
+	return g
+}
+
+func (f *Figure) with(series ...chart.Series) *Figure {
+	return f.edit(func(p *chart.Panel) { p.Series = append(p.Series, series...) })
+}
+
+// add draws a user's data in the first style whose colour the panel has not used.
+func (f *Figure) add(label string, x, y []float64, adjust func(*chart.Style)) *Figure {
+	counted := x == nil
+	if counted {
+		x = count(len(y))
+	}
+	require(len(x) == len(y), "%q has %d x values but %d y values", label, len(x), len(y))
+	return f.edit(func(p *chart.Panel) {
+		style := chart.Nth(len(p.Series))
+		for i := 6; i >= 0; i-- {
+			if !slices.ContainsFunc(p.Series, func(s chart.Series) bool { return s.Style.Color == chart.Nth(i).Color }) {
+				style = chart.Nth(i)
+			}
+		}
+		adjust(&style)
+		p.X.Integer = p.X.Integer || counted
+		p.Series = append(p.Series, chart.Series{Label: label, X: slices.Clone(x), Y: slices.Clone(y), Style: style})
+	})
+}
+
+// Line adds a curve through the points (x[i], y[i]). A nil x stands for 1, 2, 3, …
+// An empty label leaves it out of the legend.
+func (f *Figure) Line(label string, x, y []float64) *Figure {
+	return f.add(label, x, y, func(*chart.Style) {})
+}
+
+// Guide is like Line, but dashed and without markers: for a bound or a slope.
+func (f *Figure) Guide(label string, x, y []float64) *Figure {
+	return f.add(label, x, y, func(s *chart.Style) { s.Dashed, s.Marker = true, nil })
+}
+
+// Points is like Line, but leaves the points unconnected.
+func (f *Figure) Points(label string, x, y []float64) *Figure {
+	return f.add(label, x, y, func(s *chart.Style) { s.Width, s.Thin = 0, false })
+}
+
+// Values adds the entries of z as points of the complex plane.
+func (f *Figure) Values(label string, z *lecture.Vector) *Figure {
+	return f.Points(label, z.Real(), z.Imag())
+}
+
+// Title replaces the title.
+func (f *Figure) Title(title string) *Figure { return f.edit(func(p *chart.Panel) { p.Title = title }) }
+
+// Labels replaces the labels of the axes.
+func (f *Figure) Labels(x, y string) *Figure {
+	return f.edit(func(p *chart.Panel) { p.X.Label, p.Y.Label = x, y })
+}
+
+// LogX makes the horizontal axis logarithmic.
+func (f *Figure) LogX() *Figure { return f.edit(func(p *chart.Panel) { p.X.Log = true }) }
+
+// LogY makes the vertical axis logarithmic.
+func (f *Figure) LogY() *Figure { return f.edit(func(p *chart.Panel) { p.Y.Log = true }) }
+
+// XRange sets the ends of the horizontal axis. The complex plane shows at least that much.
+func (f *Figure) XRange(lo, hi float64) *Figure {
+	require(lo < hi, "the range %v to %v is empty", lo, hi)
+	return f.edit(func(p *chart.Panel) { p.X.Min, p.X.Max = lo, hi })
+}
+
+// YRange sets the ends of the vertical axis. The complex plane shows at least that much.
+func (f *Figure) YRange(lo, hi float64) *Figure {
+	require(lo < hi, "the range %v to %v is empty", lo, hi)
+	return f.edit(func(p *chart.Panel) { p.Y.Min, p.Y.Max = lo, hi })
+}
+
+// PNG returns the picture at 192 dots per inch, which is how a notebook shows it.
+func (f *Figure) PNG() []byte {
+	var b bytes.Buffer
+	err := chart.PNG(&b, f.panels)
+	require(err == nil, "cannot encode the figure: %v", err)
+	return b.Bytes()
+}
+
+// Save writes the figure to a file whose name ends in .png, .svg or .pdf.
+func (f *Figure) Save(path string) error {
+	encoders := map[string]func(io.Writer, []chart.Panel) error{".png": chart.PNG, ".svg": chart.SVG, ".pdf": chart.PDF}
+	encode, ok := encoders[strings.ToLower(filepath.Ext(path))]
+	if !ok {
+		return fmt.Errorf("viz: cannot save %q: the name must end in .png, .svg or .pdf", path)
+	}
+	var b bytes.Buffer
+	if err := encode(&b, f.panels); err != nil {
+		return fmt.Errorf("viz: cannot save %q: %w", path, err)
+	}
+	return atomicfile.Write(path, b.Bytes(), 0o644)
+}
+
+// String returns the titles, axes and legend, for where no picture can be shown.
+func (f *Figure) String() string {
+	parts := make([]string, len(f.panels))
+	for i, p := range f.panels {
+		parts[i] = p.Describe()
+	}
+	return "Figure: " + strings.Join(parts, " | ")
+}
+
+func count(n int) []float64 {
+	x := make([]float64, n)
+	for i := range x {
+		x[i] = float64(i + 1)
+	}
+	return x
+}
+
+func require(ok bool, format string, args ...interface{}) {
+	if !ok {
+		panic("viz: " + fmt.Sprintf(format, args...))
+	}
+}

@@ -1,0 +1,84 @@
+package viz
+
+import (
+	"math/cmplx"
+
+	"krylov/internal/chart"
+	"krylov/lecture"
+)
+
+// The same thing has the same mark throughout the course.
+var (
+	eigenvalueMark = chart.Style{Color: chart.Grey, Marker: chart.Dot, Radius: 1.6}
+	eigenvalueLine = chart.Style{Color: chart.Pale, Width: 0.6}
+	ritzMark       = chart.Style{Color: chart.Blue, Marker: chart.Ring, Radius: 3.4}
+	convergedMark  = chart.Style{Color: chart.Orange, Marker: chart.Square, Radius: 3.6}
+	ritzDot        = chart.Style{Color: chart.Blue, Marker: chart.Dot, Radius: 1.3}
+	convergedDot   = chart.Style{Color: chart.Orange, Marker: chart.Box, Radius: 1.5}
+)
+
+// converged is the residual, relative to the largest Ritz value, below which a
+// pair gets the converged mark.
+const (
+	converged      = 1e-8
+	convergedLabel = "converged (relative residual below 10⁻⁸)"
+)
+
+// spectrum returns the eigenvalues of A, or none if they would take long.
+func spectrum(A lecture.Operator) []complex128 {
+	known, ok := A.(interface{ Eigenvalues() *lecture.Vector })
+	if ok && known.Eigenvalues() != nil || A.Dim() <= 600 && finiteOperator(A) {
+		return lecture.Spectrum(A).Complex()
+	}
+	return nil
+}
+
+func finiteOperator(A lecture.Operator) bool {
+	norm := A.Apply(lecture.RandomVector(A.Dim(), 1)).Norm()
+	return norm-norm == 0
+}
+
+// points returns z as a series in the complex plane, without a legend entry if it is empty.
+func points(label string, z []complex128, style chart.Style) chart.Series {
+	if len(z) == 0 {
+		label = ""
+	}
+	v := lecture.NewComplexVector(z...)
+	return chart.Series{Label: label, X: v.Real(), Y: v.Imag(), Style: style}
+}
+
+// radius returns the largest finite modulus.
+func radius(z []complex128) float64 {
+	r := 0.0
+	for _, c := range z {
+		if !cmplx.IsInf(c) && !cmplx.IsNaN(c) {
+			r = max(r, cmplx.Abs(c))
+		}
+	}
+	return r
+}
+
+// split separates the converged values from the others.
+func split(values []complex128, residuals []float64) (open, done []complex128) {
+	limit := converged * radius(values)
+	for i, v := range values {
+		if residuals[i] <= limit {
+			done = append(done, v)
+		} else {
+			open = append(open, v)
+		}
+	}
+	return open, done
+}
+
+// best returns the k values that the rule ranks highest, with their residuals if there are any.
+func best(values []complex128, residuals []float64, rule lecture.Rule, k int) lecture.Pairs {
+	pairs := make(lecture.Pairs, len(values))
+	for i, v := range values {
+		pairs[i].Value = v
+		if residuals != nil {
+			pairs[i].Residual = residuals[i]
+		}
+	}
+	return pairs.Best(rule, k)
+}

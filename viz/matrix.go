@@ -1,0 +1,115 @@
+package viz
+
+import (
+	"math"
+	"math/cmplx"
+
+	"krylov/internal/chart"
+	"krylov/lecture"
+)
+
+// Orthogonality draws the moduli of the entries of Q*Q − I, on a logarithmic
+// scale from rounding level to 1.
+func Orthogonality(Q *lecture.Matrix) *Figure {
+	G := Q.Adjoint().Mul(Q).Shift(1)
+	f := magnitudes(G.Rows(), G.Cols(), denseEntries(G), 0, 16, "|entry|")
+	return f.Title("Loss of orthogonality, Q*Q − I")
+}
+
+// Pattern draws the moduli of the entries of a matrix on a logarithmic scale
+// that spans 16 orders of magnitude. Exact zeros are white, and rounding errors
+// nearly so. A *lecture.Matrix may be rectangular. A matrix-free operator costs
+// n products.
+func Pattern(A lecture.Operator) *Figure {
+	var rows, cols int
+	var entries []lecture.Entry
+	switch A := A.(type) {
+	case *lecture.Matrix:
+		rows, cols, entries = A.Rows(), A.Cols(), denseEntries(A)
+	case interface{ Entries() []lecture.Entry }:
+		entries = A.Entries()
+	default:
+		require(A.Dim() <= 5000, "order %d is too large for the pattern of a matrix-free operator; the limit is 5000", A.Dim())
+		return Pattern(lecture.ToMatrix(A))
+	}
+	if _, dense := A.(*lecture.Matrix); !dense {
+		rows, cols = A.Dim(), A.Dim()
+	}
+	top := 0.0
+	if largest := radius(entryValues(entries)); largest > 0 {
+		top = math.Ceil(math.Log10(largest))
+	}
+	return magnitudes(rows, cols, entries, top, 16, "|entry|").Title("Pattern of the matrix")
+}
+
+func entryValues(entries []lecture.Entry) []complex128 {
+	values := make([]complex128, len(entries))
+	for i, e := range entries {
+		values[i] = e.Value
+	}
+	return values
+}
+
+func denseEntries(A *lecture.Matrix) []lecture.Entry {
+	var entries []lecture.Entry
+	for j := range A.Cols() {
+		for i, v := range A.Col(j).Complex() {
+			if v != 0 {
+				entries = append(entries, lecture.Entry{Row: i, Col: j, Value: v})
+			}
+		}
+	}
+	return entries
+}
+
+// magnitudes draws log₁₀ of the entries, from top − span to top. A matrix too
+// large for the picture is cut into blocks, each showing its largest entry.
+func magnitudes(rows, cols int, entries []lecture.Entry, top float64, span int, label string) *Figure {
+	block := 1 + max(rows, cols)/400
+	width := cols/block + 1
+	largest := make([]float64, (rows/block+1)*width)
+	for _, e := range entries {
+		k := e.Row/block*width + e.Col/block
+		largest[k] = max(largest[k], cmplx.Abs(e.Value))
+	}
+	for k, v := range largest {
+		largest[k] = math.NaN()
+		if v > 0 {
+			largest[k] = math.Log10(v)
+		}
+	}
+	p := cells(cols, rows, func(j, i int) float64 { return largest[i/block*width+j/block] })
+	p.X.Label, p.Y.Label, p.Y.Reversed = "column", "row", true
+	f := p.Field
+	f.Lo, f.Hi, f.Log, f.Label, f.Palette = top-float64(span), top, true, label, chart.Sequential(span)
+	return figure(p)
+}
+
+// cells returns a panel of nx×ny squares with the values at(i, j).
+func cells(nx, ny int, at func(i, j int) float64) chart.Panel {
+	axis := func(n int) chart.Axis { return chart.Axis{Min: -0.5, Max: float64(max(n, 1)) - 0.5, Integer: true} }
+	return chart.Panel{X: axis(nx), Y: axis(ny), Aspect: chart.Shrink, Field: &chart.Field{At: func(x, y float64) float64 {
+		if i, j := int(x+0.5), int(y+0.5); 0 <= i && i < nx && 0 <= j && j < ny {
+			return at(i, j)
+		}
+		return math.NaN()
+	}}}
+}
+
+// Grid draws a vector on an nx×ny grid, with entry i + nx·j at point (i, j) as
+// in gallery.Laplacian2D. Of a complex vector it draws the real part.
+func Grid(x *lecture.Vector, nx, ny int) *Figure {
+	require(nx >= 0 && ny >= 0 && nx*ny == x.Len(), "a vector of length %d does not fill a %d×%d grid", x.Len(), nx, ny)
+	values := x.Real()
+	size := radius(lecture.NewVector(values...).Complex())
+	if size == 0 {
+		size = 1
+	}
+	p := cells(nx, ny, func(i, j int) float64 { return values[i+nx*j] })
+	p.Title, p.X.Label, p.Y.Label = "A vector on its grid", "grid column", "grid row"
+	p.Field.Lo, p.Field.Hi, p.Field.Label, p.Field.Palette = -size, size, "entry", chart.Diverging(33)
+	if !x.IsReal() {
+		p.Field.Label = "real part"
+	}
+	return figure(p)
+}
