@@ -124,3 +124,6 @@ func (p *Arnoldi) F() *Vector { return p.f.Clone() }
 // History returns the Ritz values and residuals of every step. They are
 // computed on request, from the leading blocks of H̃_j, in O(j⁴) operations.
 func (p *Arnoldi) History() []Snapshot { return p.replay(p.Steps(), p.ritz) }
+
+// String sums up the state in one line.
+func (p *Arnoldi) String() string { return summary("Arnoldi", p) }

@@ -192,3 +192,6 @@ func (l *Lanczos) Projections() int { return l.projections }
 // History returns the Ritz values and residuals of every step. They are
 // computed on request, from the leading blocks of T_k.
 func (l *Lanczos) History() []Snapshot { return l.replay(l.Steps(), l.ritz) }
+
+// String sums up the state in one line.
+func (l *Lanczos) String() string { return summary("Lanczos", l) }

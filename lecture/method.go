@@ -146,3 +146,11 @@ func run(m Method, steps int) {
 	for ; steps > 0 && m.Step(); steps-- {
 	}
 }
+
+func summary(name string, m Method) string {
+	text := fmt.Sprintf("%s: order %d, steps %d, products %d", name, m.Operator().Dim(), m.Steps(), m.Products())
+	if m.Err() != nil {
+		text += "; " + m.Err().Error()
+	}
+	return text
+}

@@ -47,3 +47,6 @@ func (p *Power) Ritz() Pairs { return append(Pairs{}, p.pair...) }
 
 // History returns the Rayleigh quotient and residual of every step.
 func (p *Power) History() []Snapshot { return p.snapshots() }
+
+// String sums up the state in one line.
+func (p *Power) String() string { return summary("Power", p) }

@@ -1,6 +1,7 @@
 package lecture
 
 import (
+	"fmt"
 	"math"
 
 	"krylov/internal/dense"
@@ -85,3 +86,8 @@ func (r *RayleighRitz) Tc() *Matrix {
 
 // hermitianPart removes the rounding error that keeps T from being Hermitian.
 func hermitianPart(T *Matrix) *Matrix { return T.Add(T.Adjoint()).Scale(0.5) }
+
+// String sums up the state in one line.
+func (r *RayleighRitz) String() string {
+	return fmt.Sprintf("Rayleigh–Ritz: order %d, subspace of dimension %d", r.a.Dim(), r.q.len())
+}

@@ -1,0 +1,123 @@
+package eval
+
+import (
+	"fmt"
+	"go/ast"
+	"go/types"
+	"reflect"
+
+	"github.com/goplus/ixgo"
+	"golang.org/x/tools/go/ssa"
+)
+
+// link does the second pass, and binds the program to the session's storage.
+func (p *program) link() error {
+	s := p.session
+	u, err := p.check(s.ix.FileSet)
+	if err != nil {
+		return err
+	}
+	// ixgo must know the package of every type in the program.
+	imports := u.pkg.Imports()
+	for _, e := range u.used {
+		if v, ok := e.(*variable); ok {
+			for _, obj := range v.typ.aliases {
+				imports = append(imports, obj.Pkg())
+			}
+		}
+	}
+	u.pkg.SetImports(imports)
+	u.pkg.MarkComplete()
+	defer s.ix.Builder.Reset()
+	main, err := s.ix.Builder.BuildMain(&ixgo.SourcePackage{Context: s.ix, Package: u.pkg, Info: u.info, Files: []*ast.File{u.file}})
+	if err != nil {
+		return err
+	}
+	s.loader.shapes(p.describeMethod)
+	// When a type gains a method it needs a new reflect.Type, which only an
+	// interpreter can make. Its variables move to that type, and a second
+	// interpreter is bound to them.
+	if p.interp, err = p.interpreter(u, main); err == nil && p.adoptVariables(u) {
+		p.interp, err = p.interpreter(u, main)
+	}
+	if err != nil {
+		return &Error{Kind: CompileError, Message: fmt.Sprintf("the interpreter cannot compile this cell: %v", err)}
+	}
+	s.methods.add(p.interp, callsPrivateMethods(u.info))
+	return nil
+}
+
+// callsPrivateMethods reports whether a program reaches an unexported method through an interface.
+func callsPrivateMethods(info *types.Info) bool {
+	for _, selection := range info.Selections {
+		if f, ok := selection.Obj().(*types.Func); ok && !f.Exported() && types.IsInterface(f.Signature().Recv().Type()) {
+			return true
+		}
+	}
+	return false
+}
+
+// describeMethod makes the body of a generic method part of its type's shape,
+// because such methods do not forward to their newest version.
+func (p *program) describeMethod(t *types.Named, m *types.Func) string {
+	if d, ok := p.names[t.Obj().Name()+"."+m.Name()].(*decl); ok && (d.generic || d.mentions["recover"]) {
+		return d.text(d.node)
+	}
+	return ""
+}
+
+func (p *program) interpreter(u *unit, main *ssa.Package) (*ixgo.Interp, error) {
+	ix := p.session.ix
+	for name, h := range p.hooks {
+		ix.RegisterExternal("main."+name, h.fn)
+		defer ix.RegisterExternal("main."+name, nil)
+	}
+	globals := map[string]reflect.Value{}
+	for name, e := range u.used {
+		if v, ok := e.(*variable); ok && v.ptr.IsValid() {
+			globals[name] = v.ptr
+		}
+	}
+	p.session.loader.globals.Store(&globals)
+	defer p.session.loader.globals.Store(nil)
+	interp, err := ix.NewInterp(main)
+	if err == nil {
+		sendPanics(interp, p.session.panics)
+		p.rememberTypes(interp, main)
+	}
+	return interp, err
+}
+
+// rememberTypes keeps the reflect.Type of each type of the program, so that
+// values keep their identity in later cells.
+func (p *program) rememberTypes(interp *ixgo.Interp, main *ssa.Package) {
+	for name, member := range main.Members {
+		if _, ok := member.(*ssa.Type); !ok {
+			continue
+		}
+		if named, ok := types.Unalias(member.Type()).(*types.Named); ok && named.TypeParams().Len() == named.TypeArgs().Len() {
+			if rtype, ok := interp.GetType(name); ok {
+				p.session.loader.remember(named, rtype)
+			}
+		}
+	}
+}
+
+// adoptVariables keeps the storage of new variables. It reports whether an old
+// one had to move to a new reflect.Type of the same layout.
+func (p *program) adoptVariables(u *unit) (moved bool) {
+	for name, e := range u.used {
+		v, ok := e.(*variable)
+		if !ok {
+			continue
+		}
+		address, _ := p.interp.GetVarAddr(name)
+		switch ptr := reflect.ValueOf(address); {
+		case !v.ptr.IsValid():
+			v.ptr = ptr
+		case v.ptr.Type() != ptr.Type():
+			v.ptr, moved = reflect.NewAt(ptr.Type().Elem(), v.ptr.UnsafePointer()), true
+		}
+	}
+	return moved
+}

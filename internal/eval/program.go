@@ -1,0 +1,277 @@
+package eval
+
+import (
+	"errors"
+	"fmt"
+	"go/ast"
+	"go/parser"
+	"go/token"
+	"go/types"
+	"maps"
+	"runtime"
+	"slices"
+	"strings"
+
+	"github.com/goplus/ixgo"
+)
+
+// program is one cell on its way to being run.
+type program struct {
+	session *Session
+	cell    *parsed
+
+	names    scope   // the session's names with the cell's on top
+	declared scope   // the cell's imports and declarations
+	own      []*decl // the cell's declarations, named or not
+
+	// An earlier definition that no longer compiles is left out or, if the
+	// fault is in a function's body, made to fail when called. The values say why.
+	dropped map[entity]string
+	broken  map[*decl]string
+
+	final       bool          // false in the first pass
+	edits       []edit        // to the statements, for the present pass
+	definitions [][]*variable // what each defining statement defines
+	captures    map[*ast.FuncLit][]*variable
+	hooks       map[string]hook
+	exports     []string // statements that hand the functions to the session
+	extras      []string // declarations that go with the function being rendered
+	interp      *ixgo.Interp
+}
+
+// hook is a compiled function that the program calls.
+type hook struct {
+	signature string
+	fn        any
+}
+
+// unit is the type-checked text of a program.
+type unit struct {
+	fset   *token.FileSet
+	file   *ast.File
+	pkg    *types.Package
+	info   *types.Info
+	used   scope
+	pieces []piece
+}
+
+// piece tells which definition the text from an offset on belongs to.
+type piece struct {
+	start int
+	owner entity
+}
+
+// needed returns the definitions that the cell can reach. It adds the functions
+// that mention a name which the cell defines: older code may still call them,
+// and compiling them again shows them the new definition.
+func (p *program) needed() scope {
+	used := scope{}
+	methods := map[string][]string{}
+	for name, e := range p.names {
+		if d, ok := e.(*decl); ok && d.receiver != "" {
+			methods[d.receiver] = append(methods[d.receiver], name)
+		}
+	}
+	var need func(name string)
+	needAll := func(names map[string]bool) {
+		for name := range names {
+			need(name)
+		}
+	}
+	need = func(name string) {
+		e := p.names[name]
+		if _, dropped := p.dropped[e]; e == nil || dropped || used[name] != nil {
+			return
+		}
+		used[name] = e
+		switch e := e.(type) {
+		case *variable:
+			needAll(e.typ.mentions)
+		case *decl:
+			needAll(e.mentions)
+			for _, method := range methods[name] {
+				need(method)
+			}
+		}
+	}
+	needAll(mentions(p.cell.body))
+	for _, d := range p.own {
+		needAll(d.mentions)
+	}
+	changed := slices.Collect(maps.Keys(p.declared))
+	for _, v := range slices.Concat(p.definitions...) {
+		if p.session.names[v.name] != v {
+			changed = append(changed, v.name)
+		}
+	}
+	for name, e := range p.names {
+		d, isDecl := e.(*decl)
+		if isDecl && slices.ContainsFunc(changed, func(n string) bool { return d.mentions[n] }) ||
+			strings.HasPrefix(name, ".") || strings.HasPrefix(name, reserved) {
+			need(name)
+		}
+	}
+	return used
+}
+
+// assemble returns the text of the program, and the foreign types that it
+// names through aliases.
+func (p *program) assemble(u *unit) (string, map[string]*types.TypeName) {
+	var b strings.Builder
+	write := func(owner entity, format string, args ...any) {
+		u.pieces = append(u.pieces, piece{b.Len(), owner})
+		fmt.Fprintf(&b, generated+format+"\n", args...)
+	}
+	p.hooks, p.exports = p.session.standardHooks(p.names), nil
+	names := slices.Sorted(maps.Keys(u.used))
+	imports, aliases := map[string]string{}, map[string]*types.TypeName{}
+	for _, name := range names {
+		switch e := u.used[name].(type) {
+		case *imported:
+			imports[name] = e.path
+		case *variable:
+			maps.Copy(imports, e.typ.imports)
+			maps.Copy(aliases, e.typ.aliases)
+		}
+	}
+	write(nil, "package main")
+	for name, path := range imports {
+		if strings.HasPrefix(name, ".") {
+			name = "."
+		}
+		write(nil, "import %s %q", name, path)
+	}
+	decls := slices.Clone(p.own)
+	for _, name := range names {
+		switch e := u.used[name].(type) {
+		case *variable:
+			write(e, "var %s %s", name, e.typ.text)
+			for i, instance := range slices.Sorted(maps.Keys(e.typ.instances)) {
+				write(e, "type __instance%d_%s = %s", i, name, instance)
+			}
+		case *decl:
+			if !slices.Contains(decls, e) {
+				decls = append(decls, e)
+			}
+		}
+	}
+	for _, d := range decls {
+		p.extras = nil
+		write(d, "%s", p.render(d))
+		write(d, "%s", strings.Join(p.extras, "\n"))
+		if t, ok := d.node.(*ast.TypeSpec); ok && t.TypeParams == nil && p.final && t.Name.Name != "_" {
+			// ixgo compiles only the methods of types that reach an interface.
+			if _, isInterface := t.Type.(*ast.InterfaceType); !isInterface {
+				write(d, "func __keep%s() interface{} { return (*%[1]s)(nil) }", d.name)
+			}
+		}
+	}
+	c := p.cell
+	statements := c.rewrite(c.stmtText, 0, len(c.stmtText), append(slices.Clone(p.edits), p.instrument(c, c.body)...))
+	write(nil, "func __export() {\n%s\n}", strings.Join(p.exports, "\n"))
+	write(nil, "func __cell() { __export(); %s\n%s%s}", statements, generated, p.entryPoints())
+	for name, h := range p.hooks {
+		write(nil, "func %s%s", name, h.signature)
+	}
+	return b.String(), aliases
+}
+
+// entryPoints returns the calls of the cell's init functions and, if the cell
+// is a whole program, of main.
+func (p *program) entryPoints() (calls string) {
+	for _, d := range p.own {
+		if d.name == "init" {
+			calls += d.initName() + "(); "
+		}
+	}
+	onlyVars := !slices.ContainsFunc(p.cell.body.List, func(s ast.Stmt) bool { _, ok := s.(*ast.DeclStmt); return !ok })
+	if d, ok := p.declared["main"].(*decl); ok && onlyVars {
+		if _, isFunc := d.node.(*ast.FuncDecl); isFunc {
+			calls += "main()"
+		}
+	}
+	return calls
+}
+
+// check type-checks the program, setting aside the earlier definitions that
+// stand in its way.
+func (p *program) check(fset *token.FileSet) (*unit, error) {
+	for {
+		u := &unit{fset: fset, used: p.needed(), pkg: types.NewPackage("main", "main"), info: newInfo()}
+		text, aliases := p.assemble(u)
+		var err error
+		if u.file, err = parser.ParseFile(fset, "", text, parser.SkipObjectResolution); err != nil {
+			return nil, &Error{Kind: CompileError, Message: "the interpreter cannot compile this cell: " + err.Error()}
+		}
+		for name, obj := range aliases {
+			u.pkg.Scope().Insert(types.NewTypeName(token.NoPos, u.pkg, name, obj.Type()))
+		}
+		var problems []types.Error
+		config := types.Config{Importer: p.session.loader, Sizes: types.SizesFor("gc", runtime.GOARCH), Error: func(err error) {
+			var e types.Error
+			if errors.As(err, &e) && !p.harmless(e.Msg) {
+				problems = append(problems, e)
+			}
+		}}
+		_ = types.NewChecker(&config, fset, u.pkg, u.info).Files([]*ast.File{u.file}) // reported through config.Error
+		if p.setAside(u, problems) {
+			continue
+		}
+		if len(problems) > 0 {
+			return nil, p.compileError(fset, slices.MinFunc(problems, func(a, b types.Error) int { return int(a.Pos - b.Pos) }))
+		}
+		return u, nil
+	}
+}
+
+// harmless reports whether a complaint of the type checker is about something
+// unused. In the first pass that includes bare expressions, which the second wraps.
+func (p *program) harmless(message string) bool {
+	return strings.Contains(message, "declared and not used") || strings.HasSuffix(message, " and not used") ||
+		strings.HasPrefix(message, "\t") || !p.final && strings.HasSuffix(message, " is not used")
+}
+
+// setAside drops or disables the earlier definitions that this cell has
+// invalidated, and reports whether there were any.
+func (p *program) setAside(u *unit, problems []types.Error) (changed bool) {
+	for name, e := range u.used {
+		v, ok := e.(*variable)
+		if ok && shapeOf(u.pkg.Scope().Lookup(name).Type(), nil) != v.typ.layout {
+			p.dropped[v] = fmt.Sprintf("%s has a type that has since been redefined: run %s again", v.name, v.cell.Name)
+			changed = true
+		}
+	}
+	for _, problem := range problems {
+		offset := u.fset.PositionFor(problem.Pos, false).Offset
+		i, _ := slices.BinarySearchFunc(u.pieces, offset+1, func(x piece, offset int) int { return x.start - offset })
+		d, ok := u.pieces[max(i-1, 0)].owner.(*decl)
+		if changed || !ok || d.cell == p.cell {
+			continue
+		}
+		why := fmt.Sprintf("the definition of %s in %s no longer compiles (%s): mend that cell and run it again",
+			d.title(), d.cell.Name, p.compileError(u.fset, problem).Message)
+		f, isFunc := d.node.(*ast.FuncDecl)
+		if _, already := p.broken[d]; isFunc && !already && d.cell.offset(u.fset.Position(problem.Pos)) > d.cell.at(f.Body.Pos()) {
+			p.broken[d] = why
+		} else {
+			p.dropped[d] = why
+		}
+		return true
+	}
+	return changed
+}
+
+func (d *decl) title() string {
+	if d.name == "" {
+		return "a constant"
+	}
+	return d.name
+}
+
+func newInfo() *types.Info {
+	return &types.Info{
+		Types: map[ast.Expr]types.TypeAndValue{}, Defs: map[*ast.Ident]types.Object{}, Uses: map[*ast.Ident]types.Object{},
+		Implicits: map[ast.Node]types.Object{}, Scopes: map[ast.Node]*types.Scope{}, Instances: map[*ast.Ident]types.Instance{},
+		Selections: map[*ast.SelectorExpr]*types.Selection{}, FileVersions: map[*ast.File]string{},
+	}
+}
