@@ -120,6 +120,16 @@ func (m *Matrix) Slice(i0, i1, j0, j1 int) *Matrix {
 	return &Matrix{m.data.Slice(i0, i1, j0, j1)}
 }
 
+// Join returns [m b], the columns of m followed by those of b.
+func (m *Matrix) Join(b *Matrix) *Matrix {
+	require(m.Rows() == b.Rows(), "cannot join a %s and a %s matrix", m.shape(), b.shape())
+	joined := m.Clone()
+	for j := range b.Cols() {
+		joined.data.Append(b.data.Col(j))
+	}
+	return joined
+}
+
 // Clone returns a copy of m.
 func (m *Matrix) Clone() *Matrix { return &Matrix{m.data.Clone()} }
 

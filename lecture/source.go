@@ -2,6 +2,7 @@ package lecture
 
 import (
 	"embed"
+	"strings"
 
 	"krylov/internal/listing"
 )
@@ -14,7 +15,9 @@ var files embed.FS
 type Listing string
 
 // Markdown returns the code as a fenced block.
-func (l Listing) Markdown() string { return "```go\n" + string(l) + "\n```" }
+func (l Listing) Markdown() string {
+	return "```go\n" + strings.ReplaceAll(string(l), "\t", "    ") + "\n```"
+}
 
 // Source returns the code of a function, type or method of this package, such
 // as "Arnoldi.Step", from the very files that were compiled.

@@ -6,6 +6,7 @@ import (
 	"bytes"
 	"encoding/base64"
 	"encoding/binary"
+	"encoding/json"
 	"fmt"
 	"image"
 	"image/png"
@@ -61,6 +62,11 @@ func (d Data) set(mime string, content any) {
 			d.Metadata[mime] = map[string]any{"width": width}
 		}
 	}
+	if _, isText := content.(string); !isText {
+		if _, err := json.Marshal(content); err != nil {
+			panic(fmt.Sprintf("cannot show this value as %s: %v", mime, err))
+		}
+	}
 	d.Data[mime] = content
 }
 
@@ -89,7 +95,9 @@ func Of(v any) Data {
 	switch v := v.(type) {
 	case Data:
 		d := Plain("")
-		maps.Copy(d.Data, v.Data)
+		for mime, content := range v.Data {
+			d.set(mime, content)
+		}
 		maps.Copy(d.Metadata, v.Metadata)
 		return d
 	case error:

@@ -56,7 +56,7 @@ func TestMatricesWithoutAClosedForm(t *testing.T) {
 
 func TestSeedsAndBadArguments(t *testing.T) {
 	values := Linspace(0, 1, 5)
-	if Hermitian(values, 1).String() != Hermitian(values, 1).String() || Hermitian(values, 1).String() == Hermitian(values, 2).String() {
+	if first := Hermitian(values, 1).String(); first != Hermitian(values, 1).String() || first == Hermitian(values, 2).String() {
 		t.Error("the seed does not decide the matrix")
 	}
 	kit.Panics(t, func() { Laplacian2D(0, 3) }, "at least 1, not 0")

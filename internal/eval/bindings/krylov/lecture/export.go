@@ -32,6 +32,7 @@ func init() {
 				"math/rand/v2":            "rand",
 				"slices":                  "slices",
 				"strconv":                 "strconv",
+				"strings":                 "strings",
 				"sync":                    "sync",
 			},
 			Interfaces: map[string]reflect.Type{

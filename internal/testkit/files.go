@@ -1,0 +1,22 @@
+package testkit
+
+import (
+	"os"
+	"path/filepath"
+)
+
+// Read returns the text of a file.
+func Read(t T, path string) string {
+	t.Helper()
+	data, err := os.ReadFile(path)
+	Must(t, err)
+	return string(data)
+}
+
+// Write makes an executable file and its folders, and returns its path.
+func Write(t T, path, text string) string {
+	t.Helper()
+	Must(t, os.MkdirAll(filepath.Dir(path), 0o755))
+	Must(t, os.WriteFile(path, []byte(text), 0o755))
+	return path
+}
