@@ -26,28 +26,27 @@ func NewArnoldi(A Operator, b *Vector) *Arnoldi {
 	return p
 }
 
-// Step adds a column to Q and to H̃. It reports false once f has vanished:
+// Step adds a column to Q and to H. It reports false once f has vanished:
 // range(Q) is then invariant under A.
 func (p *Arnoldi) Step() bool {
 	if p.err != nil {
 		return false
 	}
-	q := p.next.Unit() // q_j = f / ‖f‖
-	f := p.apply(q)    // f = A q_j
-	if f == nil {
+	q := p.q.appendUnit(p.next) // q_j = f / ‖f‖
+	if !p.applyTo(p.f, q) {     // f = A q_j
+		p.q.drop()
 		return false
 	}
-	p.q.append(q)
-	h := p.q.orthogonalize(f) // h = Q_j* f, then f = f − Q_j h
-	p.grow(h, f)              // the new column of H̃ is h above ‖f‖
+	h := p.q.orthogonalize(p.f) // h = Q_j* f, then f = f − Q_j h
+	p.grow(h)                   // the new column is h above ‖f‖
 	return true
 }
 
-func (p *Arnoldi) grow(h, f *Vector) {
+func (p *Arnoldi) grow(h *Vector) {
 	j := h.Len()
 	p.h.data = p.h.data.Padded(j+1, j)
 	p.h.data.Data.Put((j-1)*(j+1), h.data)
-	p.setResidual(f)
+	p.setResidual(p.f)
 }
 
 // setResidual completes the relation with f, and notices a breakdown.
@@ -55,9 +54,25 @@ func (p *Arnoldi) setResidual(f *Vector) {
 	j, norm := p.Steps(), f.Norm()
 	p.h.Set(j, j-1, complex(norm, 0))
 	p.f, p.next, p.err = f, f, nil
-	if p.negligible(norm) || j == f.Len() {
+	if p.negligible(norm) || p.q.data.Cols == f.Len() {
 		p.err = ErrInvariant
 	}
+}
+
+// shrink completes a shorter relation, once Q and f have been changed to fit H̃.
+func (p *Arnoldi) shrink(H *Matrix) {
+	j := H.Cols()
+	p.h = H
+	// Restart after restart, rounding would turn f towards range(Q).
+	H.SetCol(j-1, H.Col(j-1).Add(padded(p.q.orthogonalize(p.f))))
+	p.setResidual(p.f)
+}
+
+// startOver discards the relation, and keeps the counts and the history.
+func (p *Arnoldi) startOver(b *Vector) {
+	p.q.multiply(ZeroMatrix(p.Steps(), 0))
+	p.q.orthogonalize(b)
+	p.h, p.f, p.next, p.err = ZeroMatrix(1, 0), b, b, nil
 }
 
 // Continue lets the process go on after a breakdown: f becomes exactly zero,
@@ -89,6 +104,10 @@ func (p *Arnoldi) ritz(j int) Pairs {
 	}
 	return pairs
 }
+
+// Polynomial returns the characteristic polynomial of H_j. By Theorem 6 it
+// minimises ‖p(A) b‖ among the monic polynomials of degree j.
+func (p *Arnoldi) Polynomial() Polynomial { return Polynomial{p.Ritz().Values().Complex()} }
 
 // Run takes up to that many further steps, and returns p.
 func (p *Arnoldi) Run(steps int) *Arnoldi {

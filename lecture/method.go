@@ -16,7 +16,8 @@ type Method interface {
 	Step() bool
 	// Steps returns the number of steps taken.
 	Steps() int
-	// Products returns the number of products with A so far.
+	// Products returns the number of products with A so far. A product with A*
+	// and a solve with A − σI count as one each.
 	Products() int
 	// Ritz returns the current approximate eigenpairs.
 	Ritz() Pairs
@@ -41,6 +42,10 @@ var (
 	ErrInvariant = errors.New("breakdown: the subspace is invariant under A")
 	// ErrNotFinite means that a product with A held NaN or Inf.
 	ErrNotFinite = errors.New("a product with A is not finite")
+	// ErrSeriousBreakdown means that Bi-Lanczos met w*v = 0 with neither vector zero.
+	ErrSeriousBreakdown = errors.New("serious breakdown: w*v = 0, though neither vector is zero")
+	// ErrStagnated means that a Davidson-type correction lay in the subspace already.
+	ErrStagnated = errors.New("stagnation: the correction adds no new direction")
 	// ErrNotConverged means that Converge ran out of steps.
 	ErrNotConverged = errors.New("not converged")
 )
@@ -74,6 +79,7 @@ type process struct {
 	scale    float64 // the largest ‖Aq‖ for a unit q so far: a lower bound on ‖A‖
 	err      error
 	history  []Snapshot
+	quiet    bool // no history is kept
 }
 
 func newProcess(A Operator, b *Vector) process {
@@ -100,16 +106,24 @@ func (p *process) Err() error { return p.err }
 // apply returns A q for a unit vector q. If the product is not finite it
 // returns nil and stops the method.
 func (p *process) apply(q *Vector) *Vector {
+	if y := (&Vector{}); p.applyTo(y, q) {
+		return y
+	}
+	return nil
+}
+
+// applyTo is apply with the result in y, and false in place of nil.
+func (p *process) applyTo(y, q *Vector) bool {
 	halt.Check()
-	y := checkResult(p.a, p.a.Apply(q.Clone())).Clone()
+	multiply(y, p.a, q)
 	p.products++
 	norm := y.Norm()
 	if math.IsNaN(norm) || math.IsInf(norm, 0) {
 		p.err = ErrNotFinite
-		return nil
+		return false
 	}
 	p.scale = max(p.scale, norm)
-	return y
+	return true
 }
 
 // negligible reports whether a vector of this norm is only the rounding error

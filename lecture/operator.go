@@ -39,6 +39,39 @@ func (f function) Apply(x *Vector) *Vector {
 	return checkResult(f, f.apply(x.Clone()))
 }
 
+// multiply sets y to A x. The operators that can do so reuse the storage of y,
+// and any other gets a copy of x, which it is free to spoil.
+func multiply(y *Vector, A Operator, x *Vector) {
+	switch A := A.(type) {
+	case *Sparse:
+		A.csr.Apply(&y.data, x.data)
+	case *ShiftInvert:
+		A.lu.Solve(&y.data, x.data)
+	default:
+		y.data = checkResult(A, A.Apply(x.Clone())).data.Clone()
+	}
+}
+
+// WithAdjoint returns A together with a function for the product A* x, which
+// Bi-Lanczos needs. A [Matrix] or [Sparse] has that product already.
+func WithAdjoint(A Operator, applyAdjoint func(x *Vector) *Vector) Operator {
+	return twoSided{A, MatrixFree(A.Dim(), applyAdjoint)}
+}
+
+type twoSided struct {
+	Operator
+	adjoint Operator
+}
+
+func (t twoSided) ApplyAdjoint(x *Vector) *Vector { return t.adjoint.Apply(x) }
+
+// Adjoint returns the operator A*. A must have a method ApplyAdjoint(x *Vector) *Vector.
+func Adjoint(A Operator) Operator {
+	both, ok := A.(interface{ ApplyAdjoint(x *Vector) *Vector })
+	require(ok, "the operator has no product with its adjoint: give it one with WithAdjoint")
+	return WithAdjoint(MatrixFree(A.Dim(), both.ApplyAdjoint), A.Apply)
+}
+
 // FromGonum copies any real gonum matrix or vector.
 func FromGonum(a mat.Matrix) *Matrix { return &Matrix{dense.FromGonum(a)} }
 

@@ -2,10 +2,12 @@ package lecture
 
 import (
 	"cmp"
+	"math"
 	"math/cmplx"
 	"slices"
 	"strconv"
 
+	"krylov/internal/dense"
 	"krylov/internal/show"
 )
 
@@ -30,7 +32,7 @@ func (p Pair) Vector() *Vector {
 // TrueResidual returns ‖Au − θu‖, at the cost of one product with A.
 func (p Pair) TrueResidual(A Operator) float64 {
 	u := p.Vector()
-	return A.Apply(u.Clone()).AddScaled(-p.Value, u).Norm()
+	return residual(A.Apply(u.Clone()), p.Value, u)
 }
 
 // Pairs is a list of approximate eigenpairs. Unless its source says otherwise
@@ -112,4 +114,21 @@ func SmallestImag(theta complex128) float64 { return -imag(theta) }
 // Nearest returns the rule that wants the eigenvalues nearest to target.
 func Nearest(target complex128) Rule {
 	return func(theta complex128) float64 { return -cmplx.Abs(theta - target) }
+}
+
+// descending returns the pairs by decreasing real part.
+func (ps Pairs) descending() Pairs {
+	sorted := make(Pairs, len(ps))
+	for i, j := range dense.Descending(ps.Values().Complex()) {
+		sorted[i] = ps[j]
+	}
+	return sorted
+}
+
+// residual returns ‖Au − θu‖, which is infinite if θ is.
+func residual(Au *Vector, theta complex128, u *Vector) float64 {
+	if cmplx.IsInf(theta) {
+		return math.Inf(1)
+	}
+	return Au.AddScaled(-theta, u).Norm()
 }

@@ -8,6 +8,8 @@ import (
 )
 
 //go:embed arnoldi.go basis.go doc.go factor.go lanczos.go matrix.go method.go operator.go pairs.go
+//go:embed bilanczos.go chebyshev.go davidson.go explicit.go harmonic.go ira.go jacobidavidson.go
+//go:embed polynomial.go qrstep.go rational.go restart.go search.go shiftinvert.go subspace.go
 //go:embed power.go rayleighritz.go source.go sparse.go theorems.go vector.go
 var files embed.FS
 

@@ -1,6 +1,7 @@
 package lecture
 
 import (
+	"fmt"
 	"math"
 	"math/cmplx"
 	"sync"
@@ -90,3 +91,45 @@ func (s *Sparse) layout() show.Matrix { return show.Matrix{Rows: s.Dim(), Cols: 
 type stored interface{ sparse() *Sparse }
 
 func (s *Sparse) sparse() *Sparse { return s }
+
+// storedEntries returns the sparse matrix that A is, or that it embeds and
+// multiplies by.
+func storedEntries(A Operator) (*Sparse, bool) {
+	outer, ok := A.(stored)
+	if !ok {
+		return nil, false
+	}
+	s := outer.sparse()
+	if A == Operator(s) {
+		return s, true
+	}
+	x := RandomVector(s.Dim(), 1)
+	return s, A.Dim() == s.Dim() && A.Apply(x.Clone()).Sub(s.Apply(x)).Norm() == 0
+}
+
+// entriesOf returns any operator as a sparse matrix.
+func entriesOf(A Operator) (*Sparse, error) {
+	if s, ok := storedEntries(A); ok {
+		return s, nil
+	}
+	n := A.Dim()
+	column := func(j int) *Vector { return checkResult(A, A.Apply(UnitVector(n, j))) }
+	if m, ok := A.(*Matrix); ok {
+		column = m.Col
+	} else if n > 5000 {
+		return nil, fmt.Errorf("lecture: this needs the entries of A, and order %d is too large to get them from products (the limit is 5000): use NewSparse", n)
+	}
+	var entries []Entry
+	for j := range n {
+		x := column(j)
+		if !x.data.Finite() {
+			return nil, fmt.Errorf("lecture: %w", ErrNotFinite)
+		}
+		for i, v := range x.data.Complex() {
+			if v != 0 {
+				entries = append(entries, Entry{i, j, v})
+			}
+		}
+	}
+	return NewSparse(n, entries), nil
+}

@@ -64,6 +64,28 @@ func (m Mat) Col(j int) Vec { return m.Data.View(j*m.Rows, (j+1)*m.Rows) }
 // Leading returns the first k columns, sharing their storage.
 func (m Mat) Leading(k int) Mat { return Mat{m.Rows, k, m.Data.View(0, k*m.Rows)} }
 
+// Trailing returns the columns from k on, sharing their storage.
+func (m Mat) Trailing(k int) Mat {
+	return Mat{m.Rows, m.Cols - k, m.Data.View(k*m.Rows, m.Cols*m.Rows)}
+}
+
+// Resize keeps the first cols columns, or adds columns of unspecified content.
+func (m *Mat) Resize(cols int) {
+	m.Reserve(cols)
+	if m.Cols = cols; m.IsReal() {
+		m.Data.R = m.Data.R[:cols*m.Rows]
+	} else {
+		m.Data.C = m.Data.C[:cols*m.Rows]
+	}
+}
+
+// MulInPlace replaces the columns from k on by their product with v, which has
+// no more columns than rows.
+func (m *Mat) MulInPlace(k int, v Mat) {
+	m.Data.Put(k*m.Rows, m.Trailing(k).Mul(v).Data)
+	m.Resize(k + v.Cols)
+}
+
 // Clone returns a copy.
 func (m Mat) Clone() Mat { return Mat{m.Rows, m.Cols, m.Data.Clone()} }
 

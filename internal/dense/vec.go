@@ -206,3 +206,11 @@ func Phase(c complex128) complex128 {
 	r := cmplx.Abs(c)
 	return complex(real(c)/r, imag(c)/r)
 }
+
+// Abs is cmplx.Abs, but quick for a real number.
+func Abs(c complex128) float64 {
+	if imag(c) == 0 {
+		return math.Abs(real(c))
+	}
+	return cmplx.Abs(c)
+}

@@ -67,8 +67,18 @@ func (m *privateMethods) add(interp *ixgo.Interp, calls bool) {
 // calls back into a cell, as an eigensolver calls a student's operator, and
 // these frames supply the rest.
 type tracer struct {
-	calls  atomic.Uint64
-	recent [32]atomic.Pointer[ixgo.Frame]
+	calls, top atomic.Uint64
+	recent     [32]atomic.Pointer[ixgo.Frame]
+}
+
+func (t *tracer) slot(i uint64) *atomic.Pointer[ixgo.Frame] {
+	return &t.recent[i%uint64(len(t.recent))]
+}
+
+var programCounter, _ = reflect.TypeFor[ixgo.Frame]().FieldByName("ipc")
+
+func returned(f *ixgo.Frame) bool {
+	return f != nil && reflect.ValueOf(f).Elem().Field(programCounter.Index[0]).Int() == -1
 }
 
 func (t *tracer) reset() {
@@ -77,18 +87,22 @@ func (t *tracer) reset() {
 	}
 }
 
-// enter records a call, and returns the number of calls so far.
+// enter records a call, and returns the number of calls so far. It forgets the
+// calls that have returned, whose frames may hold long vectors.
 func (t *tracer) enter(frame *ixgo.Frame) uint64 {
-	n := t.calls.Add(1)
-	t.recent[n%uint64(len(t.recent))].Store(frame)
-	return n
+	top := t.top.Load()
+	for ; returned(t.slot(top).Load()) || t.slot(top).Load() == frame; top-- {
+		t.slot(top).Store(nil)
+	}
+	t.top.Store(top + 1)
+	t.slot(top + 1).Store(frame)
+	return t.calls.Add(1)
 }
 
 // innermost returns the stack of the latest call that never returned.
 func (t *tracer) innermost() []runtime.Frame {
-	n, size := t.calls.Load(), uint64(len(t.recent))
-	for i := range size {
-		if f := t.recent[(n-i)%size].Load(); f != nil && reflect.ValueOf(f).Elem().FieldByName("ipc").Int() != -1 {
+	for i := range uint64(len(t.recent)) {
+		if f := t.slot(t.top.Load() - i).Load(); f != nil && !returned(f) {
 			return f.CallerFrames()
 		}
 	}

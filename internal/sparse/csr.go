@@ -3,8 +3,10 @@ package sparse
 
 import (
 	"cmp"
+	"math"
 	"math/cmplx"
 	"slices"
+	"sync/atomic"
 
 	"krylov/internal/dense"
 )
@@ -22,6 +24,16 @@ type CSR struct {
 	Ptr []int
 	Col []int32
 	Val dense.Vec
+
+	ordering atomic.Pointer[[]int32]
+}
+
+// order returns the elimination order, which all shifts share.
+func (a *CSR) order() []int32 {
+	if a.ordering.Load() == nil {
+		a.ordering.Store(new(minimumDegree(a)))
+	}
+	return *a.ordering.Load()
 }
 
 // New assembles a matrix, adding entries that share a place and dropping zeros.
@@ -99,7 +111,7 @@ func (a *CSR) Apply(y *dense.Vec, x dense.Vec) {
 	}
 }
 
-func gather[T float64 | complex128](a *CSR, val, y, x []T) {
+func gather[T scalar](a *CSR, val, y, x []T) {
 	for i := range y {
 		lo, hi := a.Ptr[i], a.Ptr[i+1]
 		row := val[lo:hi]
@@ -117,4 +129,36 @@ func (a *CSR) ApplyAdjoint(y *dense.Vec, x dense.Vec) {
 	for e := range a.All {
 		y.Set(e.Col, y.At(e.Col)+cmplx.Conj(e.Value)*x.At(e.Row))
 	}
+}
+
+func (a *CSR) transposed() *CSR {
+	t := &CSR{N: a.N, Ptr: make([]int, a.N+2), Col: make([]int32, len(a.Col))}
+	t.Val.Reset(len(a.Col), a.Val.IsReal())
+	for _, j := range a.Col {
+		t.Ptr[j+2]++
+	}
+	for j := range a.N {
+		t.Ptr[j+2] += t.Ptr[j+1]
+	}
+	for e := range a.All {
+		k := t.Ptr[e.Col+1]
+		t.Ptr[e.Col+1], t.Col[k] = k+1, int32(e.Row)
+		t.Val.Set(k, e.Value)
+	}
+	t.Ptr = t.Ptr[:a.N+1]
+	return t
+}
+
+// NormBound returns √(‖a‖₁ ‖a‖∞), which is at least ‖a‖₂.
+func (a *CSR) NormBound() float64 {
+	columns, widest := make([]float64, a.N+1), 0.0
+	for i := range a.N {
+		sum := 0.0
+		for k := a.Ptr[i]; k < a.Ptr[i+1]; k++ {
+			size := dense.Abs(a.Val.At(k))
+			sum, columns[a.Col[k]] = sum+size, columns[a.Col[k]]+size
+		}
+		widest = max(widest, sum)
+	}
+	return math.Sqrt(widest) * math.Sqrt(slices.Max(columns))
 }

@@ -63,3 +63,21 @@ func TestSeedsAndBadArguments(t *testing.T) {
 	kit.Panics(t, func() { Hermitian(nil, 1) }, "at least 1, not 0")
 	kit.Panics(t, func() { MarkovChain(3, 2) }, "probability")
 }
+
+func TestAppliedModels(t *testing.T) {
+	web, ones := Web(120, 1), lecture.NewVector(Linspace(1, 1, 120)...)
+	kit.Small(t, "column sums − 1", web.ApplyAdjoint(ones).Sub(ones).Norm(), 1e-14)
+	if !lecture.IsHermitian(DiagonallyDominant(30, 1, 1)) {
+		t.Error("DiagonallyDominant is not symmetric")
+	}
+	// The differences are of second order, so extrapolation leaves an error of fourth order.
+	const nu, gamma = 2 + 0.4i, 1 - 1i
+	want := 0.398 - 0.04 - nu*nu/(4*gamma) - cmplx.Sqrt(0.02*gamma)/2
+	rightmost := func(n int) complex128 {
+		pairs, err := lecture.Converge(lecture.NewRationalKrylov(GinzburgLandau(n, 0.398), lecture.RandomVector(n, 1), want+0.1), lecture.Nearest(want), 1, 1e-10, 60)
+		kit.Must(t, err)
+		return pairs[0].Value
+	}
+	kit.Small(t, "error against the closed form", cmplx.Abs((4*rightmost(1999)-rightmost(999))/3-want), 1e-5)
+	kit.Small(t, "growth rate at the stated threshold", real(want), 5e-4)
+}

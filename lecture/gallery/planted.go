@@ -8,6 +8,12 @@ import (
 	"krylov/lecture"
 )
 
+// With the plain seed, lecture.RandomVector of the same seed would be an eigenvector.
+const (
+	couplingSeed = 1 << 20
+	basisSeed    = 1 << 21
+)
+
 // Diagonal returns the diagonal matrix with these entries. With a random start
 // vector it is as hard for a Krylov method as any symmetric matrix with the
 // same eigenvalues, and far cheaper.
@@ -38,12 +44,12 @@ func ClusteredDiagonal(n int, lo, hi, rho float64) *Matrix {
 // Hermitian returns the real symmetric matrix U diag(values) Uᵀ for a random
 // orthogonal U.
 func Hermitian(values []float64, seed int) *Matrix {
-	return hermitian(values, lecture.RandomMatrix(len(values), len(values), seed))
+	return hermitian(values, lecture.RandomMatrix(len(values), len(values), seed+basisSeed))
 }
 
 // ComplexHermitian returns U diag(values) U* for a random complex unitary U.
 func ComplexHermitian(values []float64, seed int) *Matrix {
-	return hermitian(values, lecture.RandomComplexMatrix(len(values), len(values), seed))
+	return hermitian(values, lecture.RandomComplexMatrix(len(values), len(values), seed+basisSeed))
 }
 
 func hermitian(values []float64, random *lecture.Matrix) *Matrix {
@@ -67,7 +73,7 @@ func NonNormal(values []complex128, coupling float64, seed int) *Matrix {
 	if !isReal {
 		T, random = lecture.Diag(lecture.NewComplexVector(values...)), lecture.RandomComplexMatrix
 	}
-	N := random(n, n, seed+1<<20).Scale(complex(coupling/math.Sqrt(float64(n)), 0))
+	N := random(n, n, seed+couplingSeed).Scale(complex(coupling/math.Sqrt(float64(n)), 0))
 	for j := range n {
 		for i := range j {
 			if T.At(j, i) == 0 {
@@ -75,7 +81,7 @@ func NonNormal(values []complex128, coupling float64, seed int) *Matrix {
 			}
 		}
 	}
-	return fromDense(rotate(T, random(n, n, seed)), slices.Clone(values))
+	return fromDense(rotate(T, random(n, n, seed+basisSeed)), slices.Clone(values))
 }
 
 // realBlocks returns a real block diagonal matrix with these eigenvalues, if
