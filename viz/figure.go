@@ -62,7 +62,17 @@ func (f *Figure) with(series ...chart.Series) *Figure {
 	return f.edit(func(p *chart.Panel) { p.Series = append(p.Series, series...) })
 }
 
-// add draws a user's data in the first style whose colour the panel has not used.
+// unusedStyle returns the first style whose colour the panel has not used.
+func unusedStyle(p *chart.Panel) chart.Style {
+	for i := range 7 {
+		if !slices.ContainsFunc(p.Series, func(s chart.Series) bool { return s.Style.Color == chart.Nth(i).Color }) {
+			return chart.Nth(i)
+		}
+	}
+	return chart.Nth(len(p.Series))
+}
+
+// add draws a user's data.
 func (f *Figure) add(label string, x, y []float64, adjust func(*chart.Style)) *Figure {
 	counted := x == nil
 	if counted {
@@ -70,12 +80,7 @@ func (f *Figure) add(label string, x, y []float64, adjust func(*chart.Style)) *F
 	}
 	require(len(x) == len(y), "%q has %d x values but %d y values", label, len(x), len(y))
 	return f.edit(func(p *chart.Panel) {
-		style := chart.Nth(len(p.Series))
-		for i := 6; i >= 0; i-- {
-			if !slices.ContainsFunc(p.Series, func(s chart.Series) bool { return s.Style.Color == chart.Nth(i).Color }) {
-				style = chart.Nth(i)
-			}
-		}
+		style := unusedStyle(p)
 		adjust(&style)
 		p.X.Integer = p.X.Integer || counted
 		p.Series = append(p.Series, chart.Series{Label: label, X: slices.Clone(x), Y: slices.Clone(y), Style: style})
@@ -95,7 +100,11 @@ func (f *Figure) Guide(label string, x, y []float64) *Figure {
 
 // Points is like Line, but leaves the points unconnected.
 func (f *Figure) Points(label string, x, y []float64) *Figure {
-	return f.add(label, x, y, func(s *chart.Style) { s.Width, s.Thin = 0, false })
+	return f.add(label, x, y, func(s *chart.Style) {
+		if s.Width, s.Thin = 0, false; len(y) > 200 {
+			s.Radius = 1.3
+		}
+	})
 }
 
 // Values adds the entries of z as points of the complex plane.
@@ -130,9 +139,11 @@ func (f *Figure) YRange(lo, hi float64) *Figure {
 }
 
 // PNG returns the picture at 192 dots per inch, which is how a notebook shows it.
-func (f *Figure) PNG() []byte {
+func (f *Figure) PNG() []byte { return f.raster(chart.Sharp) }
+
+func (f *Figure) raster(dpi int) []byte {
 	var b bytes.Buffer
-	err := chart.PNG(&b, f.panels)
+	err := chart.Raster(&b, f.panels, dpi)
 	require(err == nil, "cannot encode the figure: %v", err)
 	return b.Bytes()
 }

@@ -13,6 +13,8 @@ var (
 	eigenvalueLine = chart.Style{Color: chart.Pale, Width: 0.6}
 	ritzMark       = chart.Style{Color: chart.Blue, Marker: chart.Ring, Radius: 3.4}
 	convergedMark  = chart.Style{Color: chart.Orange, Marker: chart.Square, Radius: 3.6}
+	shiftMark      = chart.Style{Color: chart.Vermilion, Marker: chart.Cross, Radius: 3.2}
+	keptMark       = chart.Style{Color: chart.Green, Marker: chart.Triangle, Radius: 3.6}
 	ritzDot        = chart.Style{Color: chart.Blue, Marker: chart.Dot, Radius: 1.3}
 	convergedDot   = chart.Style{Color: chart.Orange, Marker: chart.Box, Radius: 1.5}
 )

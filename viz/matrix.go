@@ -4,6 +4,8 @@ import (
 	"math"
 	"math/cmplx"
 
+	"gonum.org/v1/plot/vg"
+
 	"krylov/internal/chart"
 	"krylov/lecture"
 )
@@ -11,9 +13,31 @@ import (
 // Orthogonality draws the moduli of the entries of Q*Q − I, on a logarithmic
 // scale from rounding level to 1.
 func Orthogonality(Q *lecture.Matrix) *Figure {
-	G := Q.Adjoint().Mul(Q).Shift(1)
-	f := magnitudes(G.Rows(), G.Cols(), denseEntries(G), 0, 16, "|entry|")
-	return f.Title("Loss of orthogonality, Q*Q − I")
+	return Biorthogonality(Q, Q).Title("Loss of orthogonality, Q*Q − I")
+}
+
+// Biorthogonality is Orthogonality for W*V − I.
+func Biorthogonality(W, V *lecture.Matrix) *Figure {
+	G := W.Adjoint().Mul(V).Shift(1)
+	return magnitudes(G.Rows(), G.Cols(), denseEntries(G), 0, 16, "|entry|").Title("Loss of biorthogonality, W*V − I")
+}
+
+// Bulge draws where a nearly Hessenberg matrix has nonzero entries, and picks
+// out those below the subdiagonal.
+func Bulge(H *lecture.Matrix) *Figure {
+	p := cells(H.Cols(), H.Rows(), nil)
+	p.Title, p.X.Label, p.Y.Label, p.Y.Reversed, p.Field = "Nonzero entries", "column", "row", true, nil
+	mark := chart.Style{Color: chart.Blue, Marker: chart.Box, Radius: vg.Length(min(12, 80/float64(H.Rows()+1)))}
+	p.Series = []chart.Series{{Label: "Hessenberg part", Style: mark}, {Label: "bulge", Style: mark}}
+	p.Series[1].Style.Color, p.Series[1].Style.Marker = chart.Vermilion, chart.Dot
+	for _, e := range denseEntries(H) {
+		s := &p.Series[0]
+		if e.Row > e.Col+1 {
+			s = &p.Series[1]
+		}
+		s.X, s.Y = append(s.X, float64(e.Col)), append(s.Y, float64(e.Row))
+	}
+	return figure(p)
 }
 
 // Pattern draws the moduli of the entries of a matrix on a logarithmic scale

@@ -16,6 +16,8 @@ type Axis struct {
 	Integer  bool    // ticks only at whole numbers
 	Reversed bool    // values grow downwards
 	Floor    float64 // on a logarithmic axis, data below this does not widen it
+
+	aligned [2]float64 // the transformed limits that Align has set
 }
 
 // scale maps an axis to [0, 1]. gonum/plot only ever sees that interval, so no
@@ -46,6 +48,9 @@ func (a Axis) transform(values []float64, logged bool) []float64 {
 func (a Axis) fit(values []float64) scale {
 	if limits := a.transform([]float64{a.Min, a.Max}, false); limits[0] < limits[1] && finite(limits[0]) && finite(limits[1]) {
 		return scale{a, limits[0], limits[1]}
+	}
+	if a.aligned[0] < a.aligned[1] {
+		return scale{a, a.aligned[0], a.aligned[1]}
 	}
 	lo, hi := math.Inf(1), math.Inf(-1)
 	for _, v := range values {

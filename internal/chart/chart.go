@@ -44,6 +44,8 @@ type Series struct {
 	Across bool
 	// Backdrop keeps the series from widening the axes.
 	Backdrop bool
+	// ZeroSet, if not nil, replaces X and Y by the curve on which it is zero.
+	ZeroSet func(x, y float64) float64
 }
 
 // Style is the look of a series. A zero Width means no line; a nil Marker, no points.

@@ -64,6 +64,9 @@ func outline(c draw.Canvas) {
 
 func (p content) series(c draw.Canvas, s Series) {
 	xs, ys := p.X.transform(s.X, false), p.Y.transform(s.Y, s.Logged)
+	if s.ZeroSet != nil {
+		xs, ys = contour(s.ZeroSet, p.x, p.y)
+	}
 	var lines [][]vg.Point
 	var points []vg.Point
 	drawn := map[image.Point]bool{} // one mark a pixel is enough
@@ -127,6 +130,11 @@ func stroke(c draw.Canvas, style Style, path *vg.Path) {
 
 // paint fills c with the colours of a function on the unit square.
 func paint(c draw.Canvas, f *Field, at func(u, v float64) float64) {
+	raster, isRaster := c.Canvas.(*vgimg.Canvas)
+	dpi := float64(Sharp)
+	if isRaster {
+		dpi = raster.DPI()
+	}
 	dots := func(l vg.Length) int { return int(math.Round(l.Dots(dpi))) }
 	w, h := dots(c.Max.X)-dots(c.Min.X), dots(c.Max.Y)-dots(c.Min.Y)
 	if w <= 0 || h <= 0 {
@@ -144,7 +152,7 @@ func paint(c draw.Canvas, f *Field, at func(u, v float64) float64) {
 			img.SetRGBA(i, j, shade)
 		}
 	}
-	if raster, ok := c.Canvas.(*vgimg.Canvas); ok {
+	if isRaster {
 		// DrawImage would resample, which blurs the cells and takes long.
 		dst := raster.Image()
 		imagedraw.Draw(dst, img.Rect.Add(image.Pt(dots(c.Min.X), dst.Bounds().Dy()-dots(c.Max.Y))), img, image.Point{}, imagedraw.Src)

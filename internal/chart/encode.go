@@ -19,8 +19,19 @@ import (
 	"gonum.org/v1/plot/vg/vgsvg"
 )
 
-// dpi is twice that of a CSS pixel, so that figures are sharp on dense screens.
-const dpi = 192
+// Resolutions in dots per inch.
+const (
+	// Sharp is twice that of a CSS pixel, for dense screens.
+	Sharp = 192
+	// Frame is for pictures that are stored by the dozen.
+	Frame = 120
+)
+
+// Width returns the width of a figure of these panels in CSS pixels.
+func Width(panels []Panel) int {
+	w, _ := size(panels)
+	return int(w.Dots(96))
+}
 
 // SVG writes the panels, side by side, as SVG.
 func SVG(w io.Writer, panels []Panel) error { return vector(w, vgsvg.New(size(panels)), panels) }
@@ -47,15 +58,19 @@ func vector(w io.Writer, c vg.CanvasWriterTo, panels []Panel) error {
 	return err
 }
 
-// PNG writes the panels, side by side, as a PNG that states its resolution.
-func PNG(w io.Writer, panels []Panel) error {
+// PNG writes the panels, side by side, as a sharp PNG.
+func PNG(w io.Writer, panels []Panel) error { return Raster(w, panels, Sharp) }
+
+// Raster writes a PNG that states its resolution.
+func Raster(w io.Writer, panels []Panel, dpi int) error {
 	c := vgimg.NewWith(vgimg.UseWH(size(panels)), vgimg.UseDPI(dpi))
 	render(draw.New(c), panels)
 	var b bytes.Buffer
 	if err := png.Encode(&b, quantize(c.Image().(*image.RGBA))); err != nil {
 		return err
 	}
-	const afterHeader, perMetre = 33, dpi * 10000 / 254
+	const afterHeader = 33
+	perMetre := uint32(dpi * 10000 / 254)
 	chunk := []byte("pHYs")
 	chunk = append(binary.BigEndian.AppendUint32(binary.BigEndian.AppendUint32(chunk, perMetre), perMetre), 1)
 	chunk = binary.BigEndian.AppendUint32(chunk, crc32.ChecksumIEEE(chunk))

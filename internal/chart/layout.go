@@ -3,6 +3,7 @@ package chart
 import (
 	"image/color"
 	"math"
+	"slices"
 	"strings"
 
 	"gonum.org/v1/plot"
@@ -105,7 +106,7 @@ func drawLegendRow(c draw.Canvas, row []Series, y vg.Length) {
 			c.StrokeLine2(line, x, y, x+thumbWidth-4, y)
 		}
 		glyph := s.Style.glyph()
-		glyph.Radius = max(glyph.Radius, 2)
+		glyph.Radius = min(max(glyph.Radius, 2), 4.5)
 		c.DrawGlyphNoClip(glyph, vg.Point{X: x + thumbWidth/2 - 2, Y: y})
 		c.FillText(textStyle(labelSize, draw.XLeft, draw.YCenter), vg.Point{X: x + thumbWidth, Y: y + 1}, s.Label)
 		x += entryWidth(s)
@@ -140,10 +141,33 @@ func (p Panel) draw(c draw.Canvas) {
 	plt.Draw(c)
 }
 
-// Limits returns the ranges of the data, or those set on the axes.
-func (p Panel) Limits() (x0, x1, y0, y1 float64) {
-	x, y := p.scales()
-	return x.lo, x.hi, y.lo, y.hi
+// Align gives the panels that are like the first the same axes and colour scale.
+func Align(panels []*Panel) {
+	first := *panels[0]
+	panels = slices.DeleteFunc(slices.Clone(panels), func(p *Panel) bool {
+		return p.X.Log != first.X.Log || p.Y.Log != first.Y.Log || p.X.Label != first.X.Label || p.Y.Label != first.Y.Label || (p.Field == nil) != (first.Field == nil)
+	})
+	x, y := first.scales()
+	var field Field
+	if first.Field != nil {
+		field = *first.Field
+	}
+	for _, p := range panels {
+		u, v := p.scales()
+		x.lo, x.hi, y.lo, y.hi = min(x.lo, u.lo), max(x.hi, u.hi), min(y.lo, v.lo), max(y.hi, v.hi)
+		if p.Field != nil {
+			field.Lo, field.Hi = min(field.Lo, p.Field.Lo), max(field.Hi, p.Field.Hi)
+			if len(p.Field.Palette) > len(field.Palette) {
+				field.Palette = p.Field.Palette
+			}
+		}
+	}
+	for _, p := range panels {
+		p.X.aligned, p.Y.aligned = [2]float64{x.lo, x.hi}, [2]float64{y.lo, y.hi}
+		if p.Field != nil {
+			p.Field = &Field{p.Field.At, field.Lo, field.Hi, p.Field.Log, p.Field.Label, field.Palette}
+		}
+	}
 }
 
 func (p Panel) scales() (x, y scale) {
@@ -165,7 +189,7 @@ func (p Panel) scales() (x, y scale) {
 		}
 	}
 	x, y = p.X.fit(xs), p.Y.fit(ys)
-	if p.Aspect == Widen && len(xs) > 0 {
+	if p.Aspect == Widen && len(xs) > 0 && p.X.aligned == [2]float64{} {
 		// Points on one line say nothing about the extent across it.
 		if flat(ys) && !flat(xs) && !(p.Y.Min < p.Y.Max) {
 			y.widen(x.half() / y.half() / 10)

@@ -54,7 +54,7 @@ func (b *browser) await(expression string) string {
 	b.t.Helper()
 	var value string
 	var err error
-	for deadline := time.Now().Add(2 * time.Minute); time.Now().Before(deadline); time.Sleep(100 * time.Millisecond) {
+	for deadline := time.Now().Add(time.Minute); time.Now().Before(deadline); time.Sleep(100 * time.Millisecond) {
 		if value, err = chromedp.Run(b.ctx, chromedp.Evaluate[string](fmt.Sprintf(`String((%s) || "")`, expression))); err == nil && value != "" {
 			return value
 		}
