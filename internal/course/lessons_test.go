@@ -14,6 +14,7 @@ import (
 	"krylov/internal/notebook"
 	"krylov/internal/runner"
 	kit "krylov/internal/testkit"
+	"krylov/lecture"
 )
 
 // each runs a test on every notebook of a folder of the repository.
@@ -44,7 +45,7 @@ func readClaims(t *testing.T, path string) (claims []claim) {
 	kit.Must(t, err)
 	for _, entry := range strings.Split("\n"+string(data), "\n> ")[1:] {
 		words, code, _ := strings.Cut(strings.TrimSpace(entry), "\n")
-		if !strings.Contains(code, "return ") {
+		if !strings.Contains("\n"+code, "\nreturn ") {
 			code = "return " + code
 		}
 		claims = append(claims, claim{words, code})
@@ -130,16 +131,18 @@ func TestManualHasNoDeadLinks(t *testing.T) {
 	}
 }
 
-func BenchmarkLessons(b *testing.B) {
-	paths, err := filepath.Glob(filepath.Join(kit.Root(b), "notebooks", "*.ipynb"))
-	kit.Must(b, err)
+func TestLectureMapNamesRealCode(t *testing.T) {
+	paths, err := filepath.Glob(filepath.Join(kit.Root(t), "lecture", "*_test.go"))
+	kit.Must(t, err)
+	var tests strings.Builder
 	for _, path := range paths {
-		b.Run(stem(path), func(b *testing.B) {
-			nb, err := notebook.Read(path)
-			kit.Must(b, err)
-			for b.Loop() {
-				kit.Must(b, runner.Run(context.Background(), nb, func(*notebook.Cell) {}))
-			}
-		})
+		tests.WriteString(kit.Read(t, path))
+	}
+	for _, m := range regexp.MustCompile("`([A-Z][\\w.]+)`").FindAllStringSubmatch(kit.Read(t, filepath.Join(kit.Root(t), "docs", "lecture-map.md")), -1) {
+		if !strings.HasPrefix(m[1], "Test") {
+			lecture.Source(m[1]) // panics if there is none
+		} else if !strings.Contains(tests.String(), "func "+m[1]+"(") {
+			t.Errorf("there is no %s", m[1])
+		}
 	}
 }
