@@ -7,7 +7,12 @@ import (
 	"io/fs"
 )
 
-//go:embed notebooks/[0-9][0-9]-*.ipynb
+//go:generate go run ./cmd/krylov assign --sheets-only --force --out .
+
+// The source is here because Binder builds the kernel from the students' repository.
+//
+//go:embed notebooks/[0-9][0-9]-*.ipynb exercises binder LICENSE .gitattributes .gitignore
+//go:embed go.mod go.sum course.go cmd internal lecture viz
 var files embed.FS
 
 // Files returns what students may be given, by its path in the repository.

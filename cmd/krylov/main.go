@@ -12,6 +12,8 @@ import (
 	"syscall"
 
 	"github.com/spf13/cobra"
+
+	"krylov/internal/sandbox"
 )
 
 // release is set by the linker in a release archive.
@@ -30,7 +32,10 @@ func version() string {
 // failure is work that was tried and did not succeed, as against bad input.
 type failure struct{ error }
 
-func main() { os.Exit(run(root(), os.Args[1:])) }
+func main() {
+	sandbox.ServeIfWorker()
+	os.Exit(run(root(), os.Args[1:]))
+}
 
 // run returns the exit status: 0 for done, 1 for a failure, 2 for bad input or usage.
 func run(cmd *cobra.Command, args []string) int {
@@ -62,7 +67,7 @@ Exit status: 0 done, 1 a failed cell or no convergence, 2 bad input or usage.`,
 	}
 	cmd.SetVersionTemplate("krylov {{.Version}}\n")
 	cmd.SetFlagErrorFunc(usageError)
-	cmd.AddCommand(labCommand(), initCommand(), runCommand(), kernelCommand())
+	cmd.AddCommand(labCommand(), initCommand(), runCommand(), assignCommand(), gradeCommand(), kernelCommand())
 	return cmd
 }
 

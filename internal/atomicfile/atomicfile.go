@@ -7,11 +7,16 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
+
+	"krylov/internal/confine"
 )
 
 // Write replaces the file at path, or the file that it links to. A file that
 // exists keeps its permissions, and a new one gets perm.
 func Write(path string, data []byte, perm fs.FileMode) error {
+	if err := confine.Check(path); err != nil {
+		return err
+	}
 	if target, err := filepath.EvalSymlinks(path); err == nil {
 		path = target
 	}

@@ -6,6 +6,7 @@ import (
 	"go/token"
 	"go/types"
 	"path"
+	"reflect"
 	"regexp"
 	"runtime"
 	"slices"
@@ -106,6 +107,12 @@ func (s *Session) runtimeError(err error, inner []runtime.Frame) *Error {
 			value, stacks = fatal.Value, append(stacks, string(fatal.Stack()))
 		default:
 			unwrapped = false
+		}
+	}
+	if check, ok := value.(interface{ Verdict() (kind, message string) }); ok {
+		if t := reflect.TypeOf(value); t.PkgPath() == "krylov/exercises/check" { // and no type from a cell
+			kind, message := check.Verdict()
+			return &Error{Kind: kind, Message: message}
 		}
 	}
 	e := &Error{Kind: Panic, Message: strings.TrimSpace(strings.Replace(fmt.Sprint(value), "runtime error: runtime error:", "runtime error:", 1))}

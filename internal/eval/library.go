@@ -4,6 +4,8 @@ import (
 	"fmt"
 	"log"
 	"time"
+
+	"krylov/internal/confine"
 )
 
 // overrideLibrary replaces the functions of the standard library that would
@@ -30,6 +32,9 @@ func (s *Session) overrideLibrary() {
 		"time.Sleep":    s.sleep,
 	} {
 		s.ix.RegisterExternal(name, f)
+	}
+	if confine.Active() {
+		s.ix.RegisterExternal("time.LoadLocation", func(name string) (*time.Location, error) { return nil, confine.Check(name) })
 	}
 }
 

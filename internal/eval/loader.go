@@ -13,6 +13,7 @@ import (
 
 	"github.com/goplus/ixgo"
 
+	"krylov/internal/confine"
 	"krylov/internal/display"
 	_ "krylov/internal/eval/bindings" // the packages that cells import
 )
@@ -29,10 +30,15 @@ func init() {
 		NamedTypes: map[string]reflect.Type{"Data": reflect.TypeFor[display.Data]()}})
 }
 
-// Packages returns the paths that a cell can import.
+// outward lists the packages through which a cell could reach files, the
+// process or unexported fields.
+var outward = []string{"io/fs", "log", "os", "path/filepath", "reflect", "runtime", "gonum.org/v1/plot"}
+
+// Packages returns the paths that a cell can import, which are fewer in a confined process.
 func Packages() []string {
 	return slices.DeleteFunc(ixgo.PackageList(), func(p string) bool {
-		return strings.Contains(p, "internal/") || strings.HasPrefix(p, "github.com/")
+		return strings.Contains(p, "internal") || strings.HasPrefix(p, "github.com/") ||
+			confine.Active() && slices.ContainsFunc(outward, func(o string) bool { return p == o || strings.HasPrefix(p, o+"/") })
 	})
 }
 
@@ -44,7 +50,11 @@ func resolveImport(written string) (full, name string, err error) {
 		full = path.Join("krylov", path.Clean("/"+written))
 	}
 	if !slices.Contains(Packages(), full) {
-		return "", "", fmt.Errorf("package %q is not built into this kernel, which has: %s", written, strings.Join(Packages(), ", "))
+		problem := "is not built into this kernel"
+		if confine.Active() {
+			problem = "is not available in grading"
+		}
+		return "", path.Base(full), fmt.Errorf("package %q %s, which has: %s", written, problem, strings.Join(Packages(), ", "))
 	}
 	pkg, _ := ixgo.LookupPackage(full)
 	return full, pkg.Name, nil
@@ -104,17 +114,25 @@ func (l *loader) LookupReflect(t types.Type) (reflect.Type, bool) {
 }
 
 // Installed binds the variables of a program to their storage, and gives
-// package os the session's own standard streams.
+// package os the session's own standard streams. A confined cell gets copies of
+// a package's variables, so that it cannot change what compiled code sees.
 func (l *loader) Installed(path string) (*ixgo.Package, bool) {
 	if globals := l.globals.Load(); path == "main" && globals != nil {
 		return &ixgo.Package{Name: path, Path: path, Vars: *globals}, true
 	}
 	pkg, ok := l.Loader.Installed(path)
-	if !ok || path != "os" {
+	if !ok || path != "os" && !confine.Active() {
 		return pkg, ok
 	}
 	own := *pkg
 	own.Vars = maps.Clone(pkg.Vars)
-	maps.Copy(own.Vars, l.stdio.files())
+	if !confine.Active() {
+		maps.Copy(own.Vars, l.stdio.files())
+		return &own, true
+	}
+	for name, address := range pkg.Vars {
+		own.Vars[name] = reflect.New(address.Type().Elem())
+		own.Vars[name].Elem().Set(address.Elem())
+	}
 	return &own, true
 }

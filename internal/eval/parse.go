@@ -156,7 +156,7 @@ func isDeclaration(l []lexeme) bool {
 }
 
 func (c *parsed) parseFile(text string) (*ast.File, error) {
-	file, err := parser.ParseFile(c.fset, "", text, parser.SkipObjectResolution)
+	file, err := parser.ParseFile(c.fset, "", text, 0)
 	var list scanner.ErrorList
 	if !errors.As(err, &list) {
 		return file, err
@@ -171,6 +171,10 @@ func (c *parsed) parseFile(text string) (*ast.File, error) {
 
 // mentions returns every identifier in n that might name something global.
 func mentions(n ast.Node) map[string]bool {
+	return mentionsIf(n, func(*ast.Ident) bool { return true })
+}
+
+func mentionsIf(n ast.Node, keep func(*ast.Ident) bool) map[string]bool {
 	names := map[string]bool{}
 	var visit func(ast.Node) bool
 	visit = func(n ast.Node) bool {
@@ -179,7 +183,9 @@ func mentions(n ast.Node) map[string]bool {
 			ast.Inspect(n.X, visit)
 			return false
 		case *ast.Ident:
-			names[n.Name] = true
+			if keep(n) {
+				names[n.Name] = true
+			}
 		}
 		return true
 	}

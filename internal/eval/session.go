@@ -67,12 +67,11 @@ type variable struct {
 // New returns an empty session.
 func New() *Session {
 	s := &Session{
-		ix:        ixgo.NewContext(ixgo.SupportMultipleInterp | ixgo.OptionLoadAllImethod | ixgo.DisableCustomBuiltin | ixgo.DisableMemo),
-		names:     scope{"display": &imported{displayPath}},
-		stdio:     &stdio{},
-		functions: map[string]*function{},
-		panics:    make(chan ixgo.PanicError),
+		ix:     ixgo.NewContext(ixgo.SupportMultipleInterp | ixgo.OptionLoadAllImethod | ixgo.DisableCustomBuiltin | ixgo.DisableMemo),
+		stdio:  &stdio{},
+		panics: make(chan ixgo.PanicError),
 	}
+	s.Reset()
 	s.loader = newLoader(s.ix, s.stdio)
 	s.ix.Loader = s.loader
 	// With a RunContext, ixgo catches the panics of goroutines.
@@ -80,6 +79,11 @@ func New() *Session {
 	s.overrideLibrary()
 	go s.watchGoroutines()
 	return s
+}
+
+// Reset forgets all names. It is quicker than New, since packages stay loaded.
+func (s *Session) Reset() {
+	s.names, s.functions = scope{"display": &imported{displayPath}}, map[string]*function{}
 }
 
 // Close releases the session's files.

@@ -44,6 +44,15 @@ type Cell struct {
 // ID returns the cell's identifier, which notebooks before format 4.5 lack.
 func (c *Cell) ID() string { return Text(c.rest["id"]) }
 
+// HasAttachments reports whether pictures have been pasted into the cell.
+func (c *Cell) HasAttachments() bool { return len(object(c.rest["attachments"])) > 0 }
+
+// DropAttachments removes them, from this copy of the cell only.
+func (c *Cell) DropAttachments() {
+	c.rest = maps.Clone(c.rest)
+	delete(c.rest, "attachments")
+}
+
 // HasTag reports whether the cell has that tag.
 func (c *Cell) HasTag(tag string) bool {
 	tags, _ := c.Metadata["tags"].([]any)
@@ -192,4 +201,15 @@ func (nb *Notebook) Bytes() ([]byte, error) {
 	encoder.SetIndent("", " ")
 	err := encoder.Encode(top)
 	return b.Bytes(), err
+}
+
+// List returns the names of the notebooks in a folder, in order.
+func List(dir string) (names []string, err error) {
+	entries, err := os.ReadDir(dir)
+	for _, e := range entries {
+		if strings.HasSuffix(e.Name(), ".ipynb") && !strings.HasPrefix(e.Name(), ".") && !e.IsDir() {
+			names = append(names, e.Name())
+		}
+	}
+	return names, err
 }

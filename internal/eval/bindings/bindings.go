@@ -1,10 +1,10 @@
 // Package bindings registers with ixgo the packages that cells can import.
 // They run compiled, except for generic functions, which ixgo interprets.
 // The folders here are generated: run go generate after changing an exported
-// name or an import of lecture, gallery or viz.
+// name or an import of lecture, gallery, viz or check.
 package bindings
 
-//go:generate go tool qexp -lazy -outdir . krylov/lecture krylov/lecture/gallery krylov/viz gonum.org/v1/gonum/mat gonum.org/v1/gonum/floats gonum.org/v1/gonum/cmplxs gonum.org/v1/plot gonum.org/v1/plot/plotter gonum.org/v1/plot/plotutil gonum.org/v1/plot/vg gonum.org/v1/plot/vg/draw
+//go:generate go tool qexp -lazy -outdir . krylov/exercises/check krylov/lecture krylov/lecture/gallery krylov/viz gonum.org/v1/gonum/mat gonum.org/v1/gonum/floats gonum.org/v1/gonum/cmplxs gonum.org/v1/plot gonum.org/v1/plot/plotter gonum.org/v1/plot/plotutil gonum.org/v1/plot/vg gonum.org/v1/plot/vg/draw
 
 import (
 	// The standard library, as ixgo binds it.
@@ -61,6 +61,7 @@ import (
 	_ "krylov/internal/eval/bindings/gonum.org/v1/plot/plotutil"
 	_ "krylov/internal/eval/bindings/gonum.org/v1/plot/vg"
 	_ "krylov/internal/eval/bindings/gonum.org/v1/plot/vg/draw"
+	_ "krylov/internal/eval/bindings/krylov/exercises/check"
 	_ "krylov/internal/eval/bindings/krylov/lecture"
 	_ "krylov/internal/eval/bindings/krylov/lecture/gallery"
 	_ "krylov/internal/eval/bindings/krylov/viz"
