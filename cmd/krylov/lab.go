@@ -50,7 +50,7 @@ cache folder. That needs Python 3.10 or later and, the first time, the network.`
 func initCommand() *cobra.Command {
 	return &cobra.Command{
 		Use:     "init DIR",
-		Short:   "Write the course's notebooks into a folder",
+		Short:   "Write the lessons and exercise sheets into a folder",
 		Long:    "Write the notebooks that DIR lacks. A file that is there already is never changed.",
 		Example: "  krylov init ~/krylov",
 		Args:    takes(cobra.ExactArgs(1)),

@@ -114,9 +114,15 @@ func (s *Session) enter(frame *ixgo.Frame) {
 }
 
 // watchGoroutines fails the running cell when a goroutine panics.
-func (s *Session) watchGoroutines() {
-	for p := range s.panics {
-		err := s.runtimeError(p, nil)
+func (s *Session) watchGoroutines(open context.Context) {
+	for {
+		var err *Error
+		select {
+		case p := <-s.panics:
+			err = s.runtimeError(p, nil)
+		case <-open.Done():
+			return
+		}
 		if err.Kind == Interrupted {
 			continue
 		}

@@ -45,6 +45,7 @@ type Session struct {
 	run    atomic.Pointer[run]
 	tracer tracer
 	panics chan ixgo.PanicError // from goroutines
+	closed context.CancelFunc
 }
 
 // scope maps each name, and "Type.Method", to its latest definition.
@@ -77,7 +78,9 @@ func New() *Session {
 	// With a RunContext, ixgo catches the panics of goroutines.
 	s.ix.RunContext = context.Background()
 	s.overrideLibrary()
-	go s.watchGoroutines()
+	open, closed := context.WithCancel(context.Background())
+	s.closed = closed
+	go s.watchGoroutines(open)
 	return s
 }
 
@@ -86,8 +89,12 @@ func (s *Session) Reset() {
 	s.names, s.functions = scope{"display": &imported{displayPath}}, map[string]*function{}
 }
 
-// Close releases the session's files.
-func (s *Session) Close() { s.stdio.close() }
+// Close releases the session's files and variables.
+func (s *Session) Close() {
+	s.stdio.close()
+	s.closed()
+	s.Reset()
+}
 
 // Run runs a cell, and returns what its last expression shows, if anything.
 // The error is an *Error. Cancelling ctx interrupts the cell. A cell that does

@@ -68,7 +68,7 @@ func (m *Marks) errorAt(row int, problem string) error {
 	return fmt.Errorf("%s: the row for %q, exercise %q, %s", m.path, m.get(row, "student"), m.get(row, "exercise"), problem)
 }
 
-var decimal = regexp.MustCompile(`^\d*[.,]?\d*$`)
+var decimal = regexp.MustCompile(`^\d*[.,]?\d*([eE][-+]?\d+)?$`)
 
 func (m *Marks) mark(row int) (float64, error) {
 	text := m.get(row, "mark")

@@ -47,7 +47,7 @@ func readTable(path string, isHead func(*Table) bool, needs string) (*Table, err
 	var best *Table
 	for _, delimiter := range ",;\t|" {
 		t, errParse := parseTable(lines, delimiter, isHead)
-		if t != nil && (best == nil || len(t.Head) > len(best.Head)) {
+		if t != nil && (best == nil || t.headings() > best.headings()) {
 			best, err = t, errParse
 		}
 	}
@@ -87,6 +87,11 @@ func parseTable(text string, delimiter rune, isHead func(*Table) bool) (t *Table
 			t.Rows = append(t.Rows, append(row, make([]string, len(t.Head)-len(row))...))
 		}
 	}
+}
+
+// headings counts the columns that have one.
+func (t *Table) headings() int {
+	return len(slices.DeleteFunc(slices.Clone(t.Head), func(h string) bool { return h == "" }))
 }
 
 // column returns the index of the first of these headings that the table has, or -1.

@@ -56,8 +56,14 @@ func (f *File) run(ctx context.Context, done func(*notebook.Cell)) (err error) {
 func (f *File) Print(ctx context.Context, w io.Writer) error {
 	var unwritten error
 	err := f.run(ctx, func(c *notebook.Cell) {
+		text := Text(c.Outputs)
+		for _, o := range c.Outputs {
+			if o["output_type"] == "error" && c.HasTag("raises-exception") { // any other ends the run, and is returned
+				text += fmt.Sprintf("%s: %s\n", o["ename"], o["evalue"])
+			}
+		}
 		if unwritten == nil {
-			_, unwritten = io.WriteString(w, Text(c.Outputs))
+			_, unwritten = io.WriteString(w, text)
 		}
 	})
 	return errors.Join(err, unwritten)
