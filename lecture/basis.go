@@ -28,10 +28,12 @@ func (q *basis) append(x *Vector) { q.data.Append(x.data) }
 
 // appendUnit appends x / ‖x‖, and returns that column.
 func (q *basis) appendUnit(x *Vector) *Vector {
-	q.append(x)
-	column := q.col(q.len() - 1)
-	column.data.Div(x.Norm())
-	return column
+	if norm := x.Norm(); norm > 1e-300 {
+		q.data.AppendScaled(1/norm, x.data)
+	} else {
+		q.append(x.Unit())
+	}
+	return q.col(q.len() - 1)
 }
 
 // drop removes the last column, which must be newer than any Pair.

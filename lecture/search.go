@@ -32,6 +32,7 @@ type search struct {
 	options       Search
 	space         subspace
 	locked, steps int
+	enough        int // locked pairs, or 0 for all
 	theta         complex128
 	u, r          *Vector // the best pair is (θ, u), with residual r
 }
@@ -82,7 +83,7 @@ func (s *search) expand(p *Vector) bool {
 // extract finds the best Ritz pair that is not locked, and locks it if it can.
 func (s *search) extract() {
 	n := s.a.Dim()
-	for s.locked < n {
+	for s.locked < cmp.Or(s.enough, n) {
 		if s.locked == s.space.v.len() && !s.expand(RandomVector(n, -s.locked)) {
 			return
 		}

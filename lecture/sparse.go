@@ -6,6 +6,7 @@ import (
 	"math/cmplx"
 	"sync"
 
+	"krylov/internal/memory"
 	"krylov/internal/show"
 	"krylov/internal/sparse"
 )
@@ -27,15 +28,20 @@ type Sparse struct {
 // share a row and column are added.
 func NewSparse(n int, entries []Entry) *Sparse {
 	require(0 <= n && n <= math.MaxInt32, "a sparse matrix cannot have order %d", n)
-	own := make([]sparse.Entry, len(entries))
-	for k, e := range entries {
+	memory.Require("a sparse matrix of that order", 8*float64(n))
+	var b sparse.Builder
+	for _, e := range entries {
 		checkIndex(e.Row, e.Col, n, n)
 		if cmplx.IsNaN(e.Value) || cmplx.IsInf(e.Value) {
 			misuse("entry (%d, %d) is %v", e.Row, e.Col, show.Complex(e.Value, 3))
 		}
-		own[k] = sparse.Entry(e)
+		b.Add(e.Row, e.Col, e.Value)
 	}
-	s := &Sparse{csr: sparse.New(n, own)}
+	return newSparse(b.Build(n))
+}
+
+func newSparse(csr *sparse.CSR) *Sparse {
+	s := &Sparse{csr: csr}
 	s.spectrum = sync.OnceValue(func() *Vector { return denseSpectrum(s) })
 	return s
 }

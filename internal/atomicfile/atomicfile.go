@@ -4,6 +4,7 @@ package atomicfile
 import (
 	"errors"
 	"fmt"
+	"io"
 	"io/fs"
 	"os"
 	"path/filepath"
@@ -14,6 +15,11 @@ import (
 // Write replaces the file at path, or the file that it links to. A file that
 // exists keeps its permissions, and a new one gets perm.
 func Write(path string, data []byte, perm fs.FileMode) error {
+	return Stream(path, perm, func(w io.Writer) error { _, err := w.Write(data); return err })
+}
+
+// Stream is Write for content that is made as it is written.
+func Stream(path string, perm fs.FileMode, write func(io.Writer) error) error {
 	if err := confine.Check(path); err != nil {
 		return err
 	}
@@ -30,8 +36,7 @@ func Write(path string, data []byte, perm fs.FileMode) error {
 	if err != nil {
 		return fmt.Errorf("cannot write %s: %w", path, errors.Unwrap(err))
 	}
-	_, err = f.Write(data)
-	if err = errors.Join(err, f.Sync(), f.Close(), os.Chmod(f.Name(), perm)); err == nil {
+	if err = errors.Join(write(f), f.Sync(), f.Close(), os.Chmod(f.Name(), perm)); err == nil {
 		err = os.Rename(f.Name(), path)
 	}
 	if err != nil {

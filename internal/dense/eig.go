@@ -68,7 +68,7 @@ func Descending(z []complex128) []int {
 // Entries within a millionth of each other count as equal and the first is
 // taken, so that rounding does not decide the sign of a symmetric mode.
 func Standardize(x *Vec) {
-	size := x.Map(cmplx.Abs)
+	size := x.Map(Abs)
 	largest := slices.Max(size)
 	if !(largest > 0) {
 		return

@@ -16,8 +16,13 @@ func NewGivens(a, b complex128) Givens {
 	if b == 0 {
 		return Givens{C: 1}
 	}
-	r := math.Hypot(cmplx.Abs(a), cmplx.Abs(b))
-	return Givens{cmplx.Abs(a) / r, cmplx.Conj(Phase(a)) * complex(real(b)/r, imag(b)/r)}
+	if imag(a) == 0 && imag(b) == 0 {
+		r := math.Copysign(hypot(real(a), real(b)), real(a)+0)
+		return Givens{real(a) / r, complex(real(b)/r, 0)}
+	}
+	size := Abs(a)
+	r := hypot(size, Abs(b))
+	return Givens{size / r, cmplx.Conj(Phase(a)) * complex(real(b)/r, imag(b)/r)}
 }
 
 // Left replaces rows i and i+1 of m by G* times them, from column from on.
@@ -33,7 +38,10 @@ func (g Givens) Right(m *Mat, j, rows int) {
 // mix rotates n pairs of entries, gap apart, stepping by stride from start.
 func (g Givens) mix(v *Vec, s complex128, start, gap, stride, n int) {
 	if v.IsReal() && imag(s) == 0 {
-		impl.Drot(n, v.R[start:], stride, v.R[start+gap:], stride, g.C, real(s))
+		r, c, s := v.R, g.C, real(s)
+		for k := start; n > 0; k, n = k+stride, n-1 {
+			r[k], r[k+gap] = c*r[k]+s*r[k+gap], c*r[k+gap]-s*r[k]
+		}
 		return
 	}
 	v.Promote()

@@ -2,10 +2,12 @@ package dense
 
 import (
 	"math/cmplx"
-	"slices"
 
 	"gonum.org/v1/gonum/blas"
 	"gonum.org/v1/gonum/mat"
+
+	"krylov/internal/halt"
+	"krylov/internal/memory"
 )
 
 // Mat is a matrix stored by columns, so that a basis grows at the end of Data.
@@ -15,7 +17,10 @@ type Mat struct {
 }
 
 // NewMat returns a real zero matrix.
-func NewMat(r, c int) Mat { return Mat{r, c, NewVec(r * c)} }
+func NewMat(r, c int) Mat {
+	memory.Require("a dense matrix of that size", 8*float64(r)*float64(c))
+	return Mat{r, c, NewVec(r * c)}
+}
 
 // Build returns the matrix with entries at(i, j), real if they all are.
 func Build(r, c int, at func(i, j int) complex128) Mat {
@@ -82,7 +87,14 @@ func (m *Mat) Resize(cols int) {
 // MulInPlace replaces the columns from k on by their product with v, which has
 // no more columns than rows.
 func (m *Mat) MulInPlace(k int, v Mat) {
-	m.Data.Put(k*m.Rows, m.Trailing(k).Mul(v).Data)
+	if m.Rows < tall || v.Cols == 0 {
+		m.Data.Put(k*m.Rows, m.Trailing(k).Mul(v).Data)
+	} else {
+		if !v.IsReal() {
+			m.Data.Promote()
+		}
+		m.Trailing(k).tallMulInPlace(v)
+	}
 	m.Resize(k + v.Cols)
 }
 
@@ -109,32 +121,52 @@ func (m Mat) Padded(r, c int) Mat {
 
 // Adjoint returns the conjugate transpose.
 func (m Mat) Adjoint() Mat {
+	if m.IsReal() {
+		t := NewMat(m.Cols, m.Rows)
+		for j := range m.Cols {
+			for i, x := range m.Col(j).R {
+				t.Data.R[i*m.Cols+j] = x
+			}
+		}
+		return t
+	}
 	return Build(m.Cols, m.Rows, func(i, j int) complex128 { return cmplx.Conj(m.At(j, i)) })
 }
 
 // Reserve makes room for cols columns in all.
 func (m *Mat) Reserve(cols int) {
-	more := max(0, cols-m.Cols) * m.Rows
 	if m.IsReal() {
-		m.Data.R = slices.Grow(m.Data.R, more)
+		m.Data.R = reserve(m.Data.R, cols*m.Rows, 8)
 	} else {
-		m.Data.C = slices.Grow(m.Data.C, more)
+		m.Data.C = reserve(m.Data.C, cols*m.Rows, 16)
 	}
+}
+
+// reserve leaves the new room untouched, so that it costs no memory until it is used.
+func reserve[T any](s []T, n int, size float64) []T {
+	if n <= cap(s) {
+		return s
+	}
+	n = max(n, cap(s)+cap(s)/2)
+	memory.Require("a matrix", size*float64(n))
+	return append(make([]T, 0, n), s...)
 }
 
 // Append adds x as a last column.
 func (m *Mat) Append(x Vec) {
-	if m.IsReal() && x.IsReal() {
-		m.Data.R = append(m.Data.R, x.R...)
-	} else {
-		m.Data.Promote()
-		m.Data.C = append(m.Data.C, x.Complex()...)
-	}
-	m.Cols++
+	m.Resize(m.Cols + 1)
+	m.Data.Put((m.Cols-1)*m.Rows, x)
 }
 
 // AddMulVec sets y to y + c m x.
 func (m Mat) AddMulVec(y *Vec, c complex128, x Vec) {
+	if m.Rows >= tall && m.Cols > 0 && (!m.IsReal() || y.IsReal() && x.IsReal() && imag(c) == 0) {
+		if !m.IsReal() {
+			y.Promote()
+		}
+		m.tallAddMulVec(*y, c, x)
+		return
+	}
 	for j := range m.Cols {
 		y.Axpy(c*x.At(j), m.Col(j))
 	}
@@ -151,6 +183,9 @@ func (m Mat) MulVec(x Vec) Vec {
 func (m Mat) AdjMulVec(x Vec) Vec {
 	if !m.IsReal() {
 		x.Promote()
+	}
+	if m.Rows >= tall && m.Cols > 0 && m.IsReal() == x.IsReal() {
+		return m.tallAdjMulVec(x)
 	}
 	y := NewVec(m.Cols)
 	for j := range m.Cols {
@@ -181,7 +216,15 @@ func (m Mat) Mul(b Mat) Mat {
 // Daniel, Gragg, Kaufman and Stewart). If f lies in the range to working
 // precision it is set to zero.
 func (m Mat) Orthogonalize(f *Vec) Vec {
+	halt.Check()
 	h := NewVec(m.Cols)
+	if last := m.Cols - 2; m.Rows >= tall && last > 0 {
+		// In a Krylov basis the last two columns mostly hold what cancels.
+		// Taking them first saves the second pass over all the others.
+		c := m.Trailing(last).AdjMulVec(*f)
+		m.Trailing(last).AddMulVec(f, -1, c)
+		h.Put(last, c)
+	}
 	before := f.Norm()
 	for range 3 {
 		c := m.AdjMulVec(*f)

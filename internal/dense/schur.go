@@ -35,7 +35,7 @@ func Schur(m Mat, wantZ bool) (t, z Mat, err error) {
 		mu := wilkinson(t, hi)
 		if sweeps%10 == 0 {
 			// An off-axis shift breaks the symmetries that make Wilkinson's cycle.
-			mu = t.At(hi, hi) + cmplx.Rect(0.75*cmplx.Abs(t.At(hi, hi-1)), float64(sweeps))
+			mu = t.At(hi, hi) + cmplx.Rect(0.75*Abs(t.At(hi, hi-1)), float64(sweeps))
 		}
 		sweep(&t, &z, lo, hi, mu)
 	}
@@ -47,8 +47,8 @@ func Schur(m Mat, wantZ bool) (t, z Mat, err error) {
 // after zeroing the negligible entry to the left of it. t has norm about 1.
 func split(t *Mat, hi int) int {
 	for i := hi; i > 0; i-- {
-		near := cmplx.Abs(t.At(i, i)) + cmplx.Abs(t.At(i-1, i-1))
-		if cmplx.Abs(t.At(i, i-1)) <= Eps*max(near, Eps) {
+		near := Abs(t.At(i, i)) + Abs(t.At(i-1, i-1))
+		if Abs(t.At(i, i-1)) <= Eps*max(near, Eps) {
 			t.Set(i, i-1, 0)
 			return i
 		}
@@ -61,7 +61,7 @@ func wilkinson(t Mat, hi int) complex128 {
 	d := t.At(hi, hi)
 	half, bc := (t.At(hi-1, hi-1)-d)/2, t.At(hi-1, hi)*t.At(hi, hi-1)
 	root := cmplx.Sqrt(half*half + bc)
-	if cmplx.Abs(half-root) > cmplx.Abs(half+root) {
+	if Abs(half-root) > Abs(half+root) {
 		root = -root
 	}
 	if half+root == 0 {
@@ -99,12 +99,12 @@ func triangularVectors(t Mat) Mat {
 		for j := k; j >= 0; j-- {
 			if j < k {
 				pivot := tc[k][k] - tc[j][j]
-				if small := Eps * max(cmplx.Abs(tc[k][k]), Eps); cmplx.Abs(pivot) < small {
+				if small := Eps * max(Abs(tc[k][k]), Eps); Abs(pivot) < small {
 					pivot = complex(small, 0)
 				}
 				x[j] /= pivot
 			}
-			if size := cmplx.Abs(x[j]); size > 1e100 {
+			if size := Abs(x[j]); size > 1e100 {
 				impl.Zdscal(k+1, 1/size, x, 1)
 			}
 			impl.Zaxpy(j, x[j], tc[j], 1, x, 1)

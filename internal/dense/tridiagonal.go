@@ -50,10 +50,10 @@ func Tridiagonal(d, e []float64, rows Mat) ([]float64, Mat, error) {
 // symmetricSweep does one implicit QR step with Wilkinson's shift on rows lo to hi.
 func symmetricSweep(d, e []float64, rows *Mat, lo, hi int) {
 	half, b := (d[hi-1]-d[hi])/2, e[hi-1]
-	mu := d[hi] - b*(b/(half+math.Copysign(math.Hypot(half, b), half)))
+	mu := d[hi] - b*(b/(half+math.Copysign(hypot(half, b), half)))
 	x, bulge := d[lo]-mu, e[lo]
 	for i := lo; i < hi; i++ {
-		r := math.Hypot(x, bulge)
+		r := hypot(x, bulge)
 		if r == 0 {
 			return
 		}

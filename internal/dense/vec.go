@@ -7,10 +7,11 @@ package dense
 
 import (
 	"math"
-	"math/cmplx"
 	"slices"
 
 	"gonum.org/v1/gonum/blas/gonum"
+
+	"krylov/internal/memory"
 )
 
 // Eps is the spacing of float64 numbers at 1.
@@ -26,7 +27,10 @@ type Vec struct {
 }
 
 // NewVec returns a real zero vector.
-func NewVec(n int) Vec { return Vec{R: make([]float64, n)} }
+func NewVec(n int) Vec {
+	memory.Require("a vector of that length", 8*float64(n))
+	return Vec{R: make([]float64, n)}
+}
 
 // VecOf copies z, into real storage if no entry has an imaginary part.
 func VecOf(z []complex128) Vec {
@@ -67,6 +71,7 @@ func (v Vec) Complex() []complex128 {
 	if !v.IsReal() {
 		return v.C
 	}
+	memory.Require("complex storage", 16*float64(cap(v.R)))
 	z := make([]complex128, len(v.R), cap(v.R))
 	for i, x := range v.R {
 		z[i] = complex(x, 0)
@@ -105,10 +110,14 @@ func (v Vec) View(i, j int) Vec {
 
 // Reset makes v a zero vector of length n, reusing its storage if it can.
 func (v *Vec) Reset(n int, isReal bool) {
+	v.Reshape(n, isReal)
+	clear(v.floats())
+}
+
+// Reshape is Reset for entries that will all be overwritten.
+func (v *Vec) Reshape(n int, isReal bool) {
 	switch {
 	case v.Len() == n && v.IsReal() == isReal:
-		clear(v.R)
-		clear(v.C)
 	case isReal:
 		*v = NewVec(n)
 	default:
@@ -128,7 +137,13 @@ func (v *Vec) Put(i int, x Vec) {
 
 // Norm returns the 2-norm, without overflow or underflow.
 func (v Vec) Norm() float64 {
-	if s := real(v.Dot(v)); s > 1e-200 && s < 1e200 {
+	var s float64
+	if v.Len() >= tall {
+		s = sumOfSquares(v.floats())
+	} else {
+		s = real(v.Dot(v))
+	}
+	if s > 1e-200 && s < 1e200 {
 		return math.Sqrt(s)
 	}
 	if v.IsReal() {
@@ -139,12 +154,7 @@ func (v Vec) Norm() float64 {
 
 // Finite reports whether no entry is infinite or NaN.
 func (v Vec) Finite() bool {
-	for i := range v.Len() {
-		if c := v.At(i); cmplx.IsNaN(c) || cmplx.IsInf(c) {
-			return false
-		}
-	}
-	return true
+	return !slices.ContainsFunc(v.floats(), func(x float64) bool { return !(math.Abs(x) <= math.MaxFloat64) })
 }
 
 // Dot returns v* x.
@@ -203,7 +213,7 @@ func Phase(c complex128) complex128 {
 	if c == 0 {
 		return 1
 	}
-	r := cmplx.Abs(c)
+	r := Abs(c)
 	return complex(real(c)/r, imag(c)/r)
 }
 
@@ -212,5 +222,13 @@ func Abs(c complex128) float64 {
 	if imag(c) == 0 {
 		return math.Abs(real(c))
 	}
-	return cmplx.Abs(c)
+	return hypot(real(c), imag(c))
+}
+
+// hypot is math.Hypot, but quick where the squares are in range.
+func hypot(x, y float64) float64 {
+	if s := x*x + y*y; s > 1e-280 && s < 1e280 {
+		return math.Sqrt(s)
+	}
+	return math.Hypot(x, y)
 }

@@ -2,13 +2,13 @@
 package sparse
 
 import (
-	"cmp"
 	"math"
 	"math/cmplx"
 	"slices"
 	"sync/atomic"
 
 	"krylov/internal/dense"
+	"krylov/internal/parallel"
 )
 
 // Entry is one stored entry of a matrix.
@@ -36,31 +36,6 @@ func (a *CSR) order() []int32 {
 	return *a.ordering.Load()
 }
 
-// New assembles a matrix, adding entries that share a place and dropping zeros.
-// It reorders entries.
-func New(n int, entries []Entry) *CSR {
-	slices.SortStableFunc(entries, func(a, b Entry) int {
-		return cmp.Or(cmp.Compare(a.Row, b.Row), cmp.Compare(a.Col, b.Col))
-	})
-	a := &CSR{N: n, Ptr: make([]int, n+1), Col: make([]int32, 0, len(entries)), Val: dense.NewVec(len(entries))}
-	for k := 0; k < len(entries); {
-		e := entries[k]
-		for k++; k < len(entries) && entries[k].Row == e.Row && entries[k].Col == e.Col; k++ {
-			e.Value += entries[k].Value
-		}
-		if e.Value != 0 {
-			a.Val.Set(len(a.Col), e.Value)
-			a.Col = append(a.Col, int32(e.Col))
-			a.Ptr[e.Row+1]++
-		}
-	}
-	a.Val = a.Val.View(0, len(a.Col))
-	for i := range n {
-		a.Ptr[i+1] += a.Ptr[i]
-	}
-	return a
-}
-
 // At returns entry (i, j).
 func (a *CSR) At(i, j int) complex128 {
 	if k, ok := slices.BinarySearch(a.Col[a.Ptr[i]:a.Ptr[i+1]], int32(j)); ok {
@@ -80,11 +55,17 @@ func (a *CSR) All(yield func(Entry) bool) {
 	}
 }
 
-// NearlyHermitian reports whether a equals a* up to rounding.
+// NearlyHermitian reports whether a equals a* up to rounding, entry by entry.
 func (a *CSR) NearlyHermitian() bool {
-	tol := 100 * dense.Eps * slices.Max(append(a.Val.Map(cmplx.Abs), 0))
+	largest := 0.0
+	for k := range a.Col {
+		largest = max(largest, dense.Abs(a.Val.At(k)))
+	}
 	for e := range a.All {
-		if cmplx.Abs(e.Value-cmplx.Conj(a.At(e.Col, e.Row))) > tol {
+		if e.Row == e.Col && imag(e.Value) == 0 {
+			continue
+		}
+		if dense.Abs(e.Value-cmplx.Conj(a.At(e.Col, e.Row))) > 100*dense.Eps*largest {
 			return false
 		}
 	}
@@ -93,31 +74,36 @@ func (a *CSR) NearlyHermitian() bool {
 
 // Apply sets y to a x. The two must not share storage.
 func (a *CSR) Apply(y *dense.Vec, x dense.Vec) {
-	y.Reset(a.N, a.Val.IsReal() && x.IsReal())
-	switch {
-	case y.IsReal():
-		gather(a, a.Val.R, y.R, x.R)
-	case !a.Val.IsReal():
-		gather(a, a.Val.C, y.C, x.Complex())
-	default:
-		for i := range y.C {
-			var re, im float64
-			for k := a.Ptr[i]; k < a.Ptr[i+1]; k++ {
-				v, c := a.Val.R[k], x.C[a.Col[k]]
-				re, im = re+v*real(c), im+v*imag(c)
-			}
-			y.C[i] = complex(re, im)
-		}
+	y.Reshape(a.N, a.Val.IsReal() && x.IsReal())
+	if !y.IsReal() {
+		x.Promote()
 	}
+	out := *y
+	parallel.For(a.N, func(_, lo, hi int) {
+		switch {
+		case out.IsReal():
+			gather(a.Ptr[lo:hi+1], a.Col, a.Val.R, out.R[lo:hi], x.R)
+		case !a.Val.IsReal():
+			gather(a.Ptr[lo:hi+1], a.Col, a.Val.C, out.C[lo:hi], x.C)
+		default:
+			for i := lo; i < hi; i++ {
+				var re, im float64
+				for k := a.Ptr[i]; k < a.Ptr[i+1]; k++ {
+					v, c := a.Val.R[k], x.C[a.Col[k]]
+					re, im = re+v*real(c), im+v*imag(c)
+				}
+				out.C[i] = complex(re, im)
+			}
+		}
+	})
 }
 
-func gather[T scalar](a *CSR, val, y, x []T) {
-	for i := range y {
-		lo, hi := a.Ptr[i], a.Ptr[i+1]
-		row := val[lo:hi]
+func gather[T scalar](ptr []int, col []int32, val, y, x []T) {
+	val, k := val[:len(col)], ptr[0]
+	for i, end := range ptr[1:][:len(y)] {
 		var sum T
-		for k, j := range a.Col[lo:hi] {
-			sum += row[k] * x[j]
+		for ; k < end; k++ {
+			sum += val[k] * x[col[k]]
 		}
 		y[i] = sum
 	}

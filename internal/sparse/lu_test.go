@@ -42,7 +42,7 @@ func TestRandomPatternsWithZeroDiagonals(t *testing.T) {
 		for range rapid.IntRange(0, 5*n).Draw(t, "entries") {
 			entries = append(entries, sparse.Entry{Row: random.IntN(n), Col: random.IntN(n), Value: c * complex(random.NormFloat64(), 0)})
 		}
-		solves(t, sparse.New(n, entries), rapid.SampledFrom([]complex128{0, 0.3, 0.3i}).Draw(t, "σ"), ones(n, unit.Draw(t, "b")))
+		solves(t, build(n, entries), rapid.SampledFrom([]complex128{0, 0.3, 0.3i}).Draw(t, "σ"), ones(n, unit.Draw(t, "b")))
 	})
 }
 
@@ -62,7 +62,7 @@ func grid(m int, hub bool) *sparse.CSR {
 			link(0, i)
 		}
 	}
-	return sparse.New(m*m, entries)
+	return build(m*m, entries)
 }
 
 func TestOrderReducesFill(t *testing.T) {
@@ -76,7 +76,7 @@ func TestOrderReducesFill(t *testing.T) {
 func TestReferenceMatrices(t *testing.T) {
 	for _, name := range []string{"west0479", "plskz362", "young1c", "mhd1280b", "cryg2500", "bcspwr10"} {
 		ref := kit.Shared(t, name)
-		solves(t, sparse.New(ref.N, ref.Entries), 0.01, ones(ref.N, 1))
+		solves(t, build(ref.N, ref.Entries), 0.01, ones(ref.N, 1))
 	}
 }
 
@@ -92,4 +92,12 @@ func BenchmarkFactor(b *testing.B) {
 		kit.Must(b, err)
 		b.ReportMetric(float64(lu.Fill()), "entries")
 	}
+}
+
+func build(n int, entries []sparse.Entry) *sparse.CSR {
+	var b sparse.Builder
+	for _, e := range entries {
+		b.Add(e.Row, e.Col, e.Value)
+	}
+	return b.Build(n)
 }

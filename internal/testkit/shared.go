@@ -22,14 +22,21 @@ type Reference struct {
 	Conditions []float64
 }
 
-// Shared reads a matrix from ../shared/matrices, beside the repository, and
-// skips the test if that folder is absent.
+// SharedFile returns a path in ../shared, beside the repository, and skips the
+// test if its folder is absent.
+func SharedFile(t testing.TB, folder string, name ...string) string {
+	t.Helper()
+	dir := filepath.Join(Root(t), "..", "shared", folder)
+	if _, err := os.Stat(dir); err != nil {
+		t.Skip("the reference files are not in ../shared/" + folder)
+	}
+	return filepath.Join(append([]string{dir}, name...)...)
+}
+
+// Shared reads a matrix from ../shared/matrices, without the product's reader.
 func Shared(t testing.TB, name string) Reference {
 	t.Helper()
-	dir := filepath.Join(Root(t), "..", "shared", "matrices")
-	if _, err := os.Stat(dir); err != nil {
-		t.Skip("the reference matrices are not in ../shared/matrices")
-	}
+	dir := SharedFile(t, "matrices")
 	var r Reference
 	_, rows := numbers(t, filepath.Join(dir, name+".eig"))
 	for _, row := range rows {

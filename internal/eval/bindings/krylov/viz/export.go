@@ -61,6 +61,7 @@ func init() {
 				"Play":             reflect.ValueOf(q.Play),
 				"Plot":             reflect.ValueOf(q.Plot),
 				"Polynomial":       reflect.ValueOf(q.Polynomial),
+				"Progress":         reflect.ValueOf(q.Progress),
 				"Pseudospectra":    reflect.ValueOf(q.Pseudospectra),
 				"RitzConvergence":  reflect.ValueOf(q.RitzConvergence),
 				"RitzIntervals":    reflect.ValueOf(q.RitzIntervals),

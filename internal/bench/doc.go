@@ -1,0 +1,2 @@
+// Package bench has the benchmarks of lecture.Eigs beside other eigensolvers.
+package bench

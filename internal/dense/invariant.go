@@ -1,0 +1,105 @@
+package dense
+
+import (
+	"math"
+
+	"gonum.org/v1/gonum/lapack"
+)
+
+// Invariant returns an orthonormal basis of the invariant subspace of m that
+// belongs to the k eigenvalues of highest score, and those values. They are the
+// leading Schur vectors, which are accurate even where eigenvectors are nearly
+// parallel. A real m gets a real basis,
+// with one more column if the k-th value has a conjugate.
+func Invariant(m Mat, score func(complex128) float64, k int) (Mat, []complex128, error) {
+	var s schurForm
+	var err error
+	if m.IsReal() {
+		s, err = newRealSchur(m)
+	} else {
+		s, err = newComplexSchur(m)
+	}
+	var values []complex128
+	for err == nil && len(values) < k {
+		at, best := len(values), math.Inf(-1)
+		for i := at; i < m.Rows; i += len(s.block(i)) {
+			for _, v := range s.block(i) {
+				if score(v) > best {
+					at, best = i, score(v)
+				}
+			}
+		}
+		s.move(at, len(values))
+		values = append(values, s.block(len(values))...)
+	}
+	if err != nil {
+		return Mat{}, nil, err
+	}
+	return s.vectors().Leading(len(values)), values, nil
+}
+
+type schurForm interface {
+	block(i int) []complex128 // the eigenvalues of the diagonal block that starts in row i
+	move(from, to int)        // a block upwards
+	vectors() Mat
+}
+
+// realSchur holds its matrices by rows, as gonum does.
+type realSchur struct {
+	n          int
+	t, z, work []float64
+	scale      float64
+}
+
+func newRealSchur(m Mat) (schurForm, error) {
+	if !m.Data.Finite() {
+		return nil, errNotFinite
+	}
+	n, t := m.Rows, m.Adjoint().Data
+	s := &realSchur{n: n, t: t.R, work: make([]float64, 64*n), scale: math.Ldexp(1, math.Ilogb(max(t.Norm(), 0x1p-1000)))}
+	t.Div(s.scale)
+	tau := make([]float64, n-1)
+	factorizations.Dgehrd(n, 0, n-1, s.t, n, tau, s.work, len(s.work))
+	s.z = t.Clone().R
+	factorizations.Dorghr(n, 0, n-1, s.z, n, tau, s.work, len(s.work))
+	if factorizations.Dhseqr(lapack.EigenvaluesAndSchur, lapack.SchurOrig, n, 0, n-1, s.t, n, make([]float64, n), make([]float64, n), s.z, n, s.work, len(s.work)) > 0 {
+		return newComplexSchur(m)
+	}
+	return s, nil
+}
+
+func (s *realSchur) block(i int) []complex128 {
+	re := s.t[i*s.n+i] * s.scale
+	if i+1 == s.n || s.t[(i+1)*s.n+i] == 0 {
+		return []complex128{complex(re, 0)}
+	}
+	im := math.Sqrt(math.Abs(s.t[(i+1)*s.n+i])) * math.Sqrt(math.Abs(s.t[i*s.n+i+1])) * s.scale
+	return []complex128{complex(re, im), complex(re, -im)}
+}
+
+// move stops early at a block whose values are too close to tell apart, which then does as well.
+func (s *realSchur) move(from, to int) {
+	factorizations.Dtrexc(lapack.UpdateSchur, s.n, s.t, s.n, s.z, s.n, from, to, s.work)
+}
+
+func (s *realSchur) vectors() Mat { return Mat{s.n, s.n, Vec{R: s.z}}.Adjoint() }
+
+type complexSchur struct{ t, z Mat }
+
+func newComplexSchur(m Mat) (schurForm, error) {
+	t, z, err := Schur(m, true)
+	return &complexSchur{t, z}, err
+}
+
+func (s *complexSchur) block(i int) []complex128 { return []complex128{s.t.At(i, i)} }
+func (s *complexSchur) vectors() Mat             { return s.z }
+
+func (s *complexSchur) move(from, to int) {
+	for i := from - 1; i >= to; i-- {
+		g := NewGivens(s.t.At(i, i+1), s.t.At(i+1, i+1)-s.t.At(i, i)) // the eigenvector of the lower value
+		g.Left(&s.t, i, i)
+		g.Right(&s.t, i, i+2)
+		g.Right(&s.z, i, s.z.Rows)
+		s.t.Set(i+1, i, 0)
+	}
+}

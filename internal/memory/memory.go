@@ -1,0 +1,42 @@
+// Package memory refuses an allocation that the machine cannot hold. Go ends the
+// whole process on such a one, which would cost a student every variable.
+package memory
+
+import (
+	"fmt"
+	"runtime"
+	"runtime/metrics"
+	"sync"
+)
+
+// Limit returns the bytes that this process may use.
+var Limit = sync.OnceValue(limit)
+
+// Check returns an error if there is no room for that many more bytes.
+func Check(what string, bytes float64) error {
+	if bytes < 16<<20 {
+		return nil
+	}
+	room := func() float64 { return 0.85*Limit() - InUse() }
+	if bytes > room() && bytes < Limit() {
+		runtime.GC()
+	}
+	if bytes > room() {
+		return fmt.Errorf("out of memory: %s needs %.3g GB, and %.3g GB are free", what, bytes/1e9, max(0, room())/1e9)
+	}
+	return nil
+}
+
+// Require is Check with a panic in place of the error.
+func Require(what string, bytes float64) {
+	if err := Check(what, bytes); err != nil {
+		panic(err)
+	}
+}
+
+// InUse returns the bytes on the heap, garbage included.
+func InUse() float64 {
+	sample := []metrics.Sample{{Name: "/memory/classes/heap/objects:bytes"}}
+	metrics.Read(sample)
+	return float64(sample[0].Value.Uint64())
+}

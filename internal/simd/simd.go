@@ -1,0 +1,100 @@
+// Package simd has the inner loops over the columns of a tall matrix. Column j
+// starts at a[j*stride]. They use AVX2 where the processor has it, and plain Go
+// for the last few rows, on other processors, and with the build tag purego.
+package simd
+
+// Dot returns x·y.
+func Dot(x, y []float64) float64 {
+	y = y[:len(x)]
+	var s0, s1 float64
+	i := 0
+	if vector && len(x) >= 16 {
+		i = len(x) &^ 15
+		s0 = dot(&x[0], &y[0], i)
+	}
+	for ; i+1 < len(x); i += 2 {
+		s0, s1 = s0+x[i]*y[i], s1+x[i+1]*y[i+1]
+	}
+	if i < len(x) {
+		s0 += x[i] * y[i]
+	}
+	return s0 + s1
+}
+
+// four returns columns j to j+3, with the last of all in place of any beyond it.
+func four(a []float64, stride, rows, j, cols int) (a0, a1, a2, a3 []float64) {
+	return a[j*stride:][:rows], a[min(j+1, cols-1)*stride:][:rows], a[min(j+2, cols-1)*stride:][:rows], a[min(j+3, cols-1)*stride:][:rows]
+}
+
+// AddDots adds to each sums[j] the product of column j with x.
+func AddDots(sums, a []float64, stride int, x []float64) {
+	for j := 0; j < len(sums); j += 4 {
+		a0, a1, a2, a3 := four(a, stride, len(x), j, len(sums))
+		var s [4]float64
+		i := 0
+		if vector && len(x) >= 8 {
+			i = len(x) &^ 7
+			dot4(&a0[0], &a1[0], &a2[0], &a3[0], &x[0], i, &s)
+		}
+		s0, s1, s2, s3 := s[0], s[1], s[2], s[3]
+		for ; i < len(x); i++ {
+			s0, s1, s2, s3 = s0+a0[i]*x[i], s1+a1[i]*x[i], s2+a2[i]*x[i], s3+a3[i]*x[i]
+		}
+		s = [4]float64{s0, s1, s2, s3}
+		for k := range min(4, len(sums)-j) {
+			sums[j+k] += s[k]
+		}
+	}
+}
+
+// AddColumns adds to y each column j, times c[j].
+func AddColumns(y, a []float64, stride int, c []float64) {
+	// Backwards, since AddDots has left the last columns in the cache.
+	for j := (len(c) - 1) &^ 3; j >= 0; j -= 4 {
+		a0, a1, a2, a3 := four(a, stride, len(y), j, len(c))
+		var s [4]float64
+		copy(s[:], c[j:])
+		i := 0
+		if vector && len(y) >= 8 {
+			i = len(y) &^ 7
+			add4(&a0[0], &a1[0], &a2[0], &a3[0], &y[0], i, &s)
+		}
+		for ; i < len(y); i++ {
+			y[i] += s[0]*a0[i] + s[1]*a1[i] + s[2]*a2[i] + s[3]*a3[i]
+		}
+	}
+}
+
+// Panel is the number of rows, and the stride, of the matrices in Multiply.
+const Panel = 96
+
+// Multiply sets the four columns of out to a v, where v has four entries in each
+// row and is stored by rows.
+func Multiply(out *[4 * Panel]float64, a, v []float64) {
+	k := len(v) / 4
+	if a = a[:k*Panel]; vector && k > 0 {
+		multiply(&out[0], &a[0], &v[0], k)
+		return
+	}
+	for i := range Panel {
+		var s0, s1, s2, s3 float64
+		for j := range k {
+			x, row := a[j*Panel+i], v[4*j:4*j+4]
+			s0, s1, s2, s3 = s0+x*row[0], s1+x*row[1], s2+x*row[2], s3+x*row[3]
+		}
+		out[i], out[Panel+i], out[2*Panel+i], out[3*Panel+i] = s0, s1, s2, s3
+	}
+}
+
+// Scale sets y to c x.
+func Scale(y []float64, c float64, x []float64) {
+	y = y[:len(x)]
+	i := 0
+	if vector && len(x) >= 8 {
+		i = len(x) &^ 7
+		scale(&y[0], &x[0], c, i)
+	}
+	for ; i < len(x); i++ {
+		y[i] = c * x[i]
+	}
+}

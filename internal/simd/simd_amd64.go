@@ -1,0 +1,22 @@
+//go:build !purego
+
+package simd
+
+import "golang.org/x/sys/cpu"
+
+var vector = cpu.X86.HasAVX2 && cpu.X86.HasFMA
+
+//go:noescape
+func dot(x, y *float64, n int) float64
+
+//go:noescape
+func dot4(a0, a1, a2, a3, x *float64, n int, s *[4]float64)
+
+//go:noescape
+func add4(a0, a1, a2, a3, y *float64, n int, s *[4]float64)
+
+//go:noescape
+func multiply(out, a, v *float64, k int)
+
+//go:noescape
+func scale(y, x *float64, c float64, n int)

@@ -1,0 +1,146 @@
+//go:build !purego
+
+#include "textflag.h"
+
+// In each loop AX counts entries up to CX, a positive multiple of the step.
+#define NEXT(step) ADDQ $step, AX; CMPQ AX, CX; JLT loop
+#define CLEAR4(a, b, c, d) VXORPD a, a, a; VXORPD b, b, b; VXORPD c, c, c; VXORPD d, d, d
+
+// func dot(x, y *float64, n int) float64
+#define DOT(offset, sum) VMOVUPD offset(SI)(AX*8), Y4; VFMADD231PD offset(DI)(AX*8), Y4, sum
+TEXT ·dot(SB), NOSPLIT, $0-32
+	MOVQ x+0(FP), SI
+	MOVQ y+8(FP), DI
+	MOVQ n+16(FP), CX
+	XORQ AX, AX
+	CLEAR4(Y0, Y1, Y2, Y3)
+loop:
+	DOT(0, Y0)
+	DOT(32, Y1)
+	DOT(64, Y2)
+	DOT(96, Y3)
+	NEXT(16)
+	VADDPD Y1, Y0, Y0
+	VADDPD Y3, Y2, Y2
+	VADDPD Y2, Y0, Y0
+	VEXTRACTF128 $1, Y0, X1
+	VADDPD X1, X0, X0
+	VHADDPD X0, X0, X0
+	VZEROUPPER
+	MOVSD X0, ret+24(FP)
+	RET
+
+// BOTH adds eight entries of a column, times (u, v), to (s, t).
+#define BOTH(column, u, v, s, t) VFMADD231PD (column)(AX*8), u, s; VFMADD231PD 32(column)(AX*8), v, t
+
+// func dot4(a0, a1, a2, a3, x *float64, n int, s *[4]float64)
+TEXT ·dot4(SB), NOSPLIT, $0-56
+	MOVQ a0+0(FP), R8
+	MOVQ a1+8(FP), R9
+	MOVQ a2+16(FP), R10
+	MOVQ a3+24(FP), R11
+	MOVQ x+32(FP), SI
+	MOVQ n+40(FP), CX
+	MOVQ s+48(FP), DI
+	XORQ AX, AX
+	CLEAR4(Y0, Y1, Y2, Y3)
+	CLEAR4(Y4, Y5, Y6, Y7)
+loop:
+	VMOVUPD (SI)(AX*8), Y8
+	VMOVUPD 32(SI)(AX*8), Y9
+	BOTH(R8, Y8, Y9, Y0, Y4)
+	BOTH(R9, Y8, Y9, Y1, Y5)
+	BOTH(R10, Y8, Y9, Y2, Y6)
+	BOTH(R11, Y8, Y9, Y3, Y7)
+	NEXT(8)
+	VADDPD Y4, Y0, Y0
+	VADDPD Y5, Y1, Y1
+	VADDPD Y6, Y2, Y2
+	VADDPD Y7, Y3, Y3
+	VHADDPD Y1, Y0, Y0
+	VHADDPD Y3, Y2, Y2
+	VPERM2F128 $0x20, Y2, Y0, Y1
+	VPERM2F128 $0x31, Y2, Y0, Y3
+	VADDPD Y3, Y1, Y0
+	VMOVUPD Y0, (DI)
+	VZEROUPPER
+	RET
+
+// func add4(a0, a1, a2, a3, y *float64, n int, s *[4]float64)
+TEXT ·add4(SB), NOSPLIT, $0-56
+	MOVQ a0+0(FP), R8
+	MOVQ a1+8(FP), R9
+	MOVQ a2+16(FP), R10
+	MOVQ a3+24(FP), R11
+	MOVQ y+32(FP), DI
+	MOVQ n+40(FP), CX
+	MOVQ s+48(FP), SI
+	XORQ AX, AX
+	VBROADCASTSD (SI), Y0
+	VBROADCASTSD 8(SI), Y1
+	VBROADCASTSD 16(SI), Y2
+	VBROADCASTSD 24(SI), Y3
+loop:
+	VMOVUPD (DI)(AX*8), Y4
+	VMOVUPD 32(DI)(AX*8), Y5
+	BOTH(R8, Y0, Y0, Y4, Y5)
+	BOTH(R9, Y1, Y1, Y4, Y5)
+	BOTH(R10, Y2, Y2, Y4, Y5)
+	BOTH(R11, Y3, Y3, Y4, Y5)
+	VMOVUPD Y4, (DI)(AX*8)
+	VMOVUPD Y5, 32(DI)(AX*8)
+	NEXT(8)
+	VZEROUPPER
+	RET
+
+// func multiply(out, a, v *float64, k int)
+// Twelve rows of the four results stay in registers. A column has 768 bytes.
+#define TERM(offset, r, s, t) VBROADCASTSD offset(R9), Y15; VFMADD231PD Y12, Y15, r; VFMADD231PD Y13, Y15, s; VFMADD231PD Y14, Y15, t
+#define STORE(offset, r, s, t) VMOVUPD r, offset(DI)(AX*8); VMOVUPD s, (offset+32)(DI)(AX*8); VMOVUPD t, (offset+64)(DI)(AX*8)
+TEXT ·multiply(SB), NOSPLIT, $0-32
+	MOVQ out+0(FP), DI
+	MOVQ a+8(FP), SI
+	MOVQ $96, CX
+	XORQ AX, AX
+loop:
+	CLEAR4(Y0, Y1, Y2, Y3)
+	CLEAR4(Y4, Y5, Y6, Y7)
+	CLEAR4(Y8, Y9, Y10, Y11)
+	LEAQ (SI)(AX*8), R8
+	MOVQ v+16(FP), R9
+	MOVQ k+24(FP), DX
+column:
+	VMOVUPD (R8), Y12
+	VMOVUPD 32(R8), Y13
+	VMOVUPD 64(R8), Y14
+	TERM(0, Y0, Y1, Y2)
+	TERM(8, Y3, Y4, Y5)
+	TERM(16, Y6, Y7, Y8)
+	TERM(24, Y9, Y10, Y11)
+	ADDQ $768, R8
+	ADDQ $32, R9
+	DECQ DX
+	JNZ column
+	STORE(0, Y0, Y1, Y2)
+	STORE(768, Y3, Y4, Y5)
+	STORE(1536, Y6, Y7, Y8)
+	STORE(2304, Y9, Y10, Y11)
+	NEXT(12)
+	VZEROUPPER
+	RET
+
+// func scale(y, x *float64, c float64, n int)
+TEXT ·scale(SB), NOSPLIT, $0-32
+	MOVQ y+0(FP), DI
+	MOVQ x+8(FP), SI
+	VBROADCASTSD c+16(FP), Y0
+	MOVQ n+24(FP), CX
+	XORQ AX, AX
+loop:
+	VMULPD (SI)(AX*8), Y0, Y1
+	VMULPD 32(SI)(AX*8), Y0, Y2
+	VMOVUPD Y1, (DI)(AX*8)
+	VMOVUPD Y2, 32(DI)(AX*8)
+	NEXT(8)
+	VZEROUPPER
+	RET

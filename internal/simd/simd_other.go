@@ -1,0 +1,13 @@
+//go:build !amd64 || purego
+
+package simd
+
+var vector = false
+
+const unreached = "simd: there are no vector instructions in this build"
+
+func dot(_, _ *float64, _ int) float64                  { panic(unreached) }
+func dot4(_, _, _, _, _ *float64, _ int, _ *[4]float64) { panic(unreached) }
+func add4(_, _, _, _, _ *float64, _ int, _ *[4]float64) { panic(unreached) }
+func multiply(_, _, _ *float64, _ int)                  { panic(unreached) }
+func scale(_, _ *float64, _ float64, _ int)             { panic(unreached) }

@@ -1,0 +1,258 @@
+package lecture
+
+import (
+	"errors"
+	"fmt"
+	"math"
+	"math/cmplx"
+	"slices"
+
+	"krylov/internal/dense"
+	"krylov/internal/tuning"
+)
+
+// round runs a method until it has locked something, or has seen that nothing
+// better is left. Verification is always by IRA, with the inverse if it can be
+// had, since the other methods can settle on a neighbour of what is wanted.
+func (s *solver) round() error {
+	b, verifying := s.fresh(), len(s.values) >= s.k
+	if s.rounds == 1 && s.Start != nil {
+		b = s.Start
+	}
+	if s.searches() && s.x.data.Cols == 0 {
+		return s.davidsonRound(b)
+	}
+	if verifying && s.near && s.inverse == nil {
+		_ = s.factor(0) // failing that, harmonic values must do
+	}
+	r := &round{solver: s, want: max(1, s.k-len(s.values)), verifying: verifying, before: s.products}
+	defer func() { s.x, s.products = basis{data: r.p.q.data}, r.before+r.p.products }()
+	for m := r.start(b); ; m.Step() {
+		if done, err := r.check(); done || err != nil {
+			return err
+		}
+	}
+}
+
+// fresh returns a new random vector, orthogonal to X.
+func (s *solver) fresh() *Vector {
+	s.rounds++
+	b := RandomVector(s.a.Dim(), s.Seed+s.rounds<<20)
+	if s.Which == "LI" || s.Which == "SI" { // real arithmetic would drag the conjugates along
+		b = RandomComplexVector(b.Len(), s.Seed+s.rounds<<20)
+	}
+	s.x.orthogonalize(b)
+	return b
+}
+
+// report tells the caller of the progress, and returns the reason to give up, if any.
+func (s *solver) report(status Status) error {
+	if s.Progress != nil && !s.Progress(status) {
+		return errors.New("stopped")
+	}
+	if status.Products >= s.MaxProducts {
+		return fmt.Errorf("gave up after %d products", status.Products)
+	}
+	return nil
+}
+
+// round is a restarted Arnoldi method on A or its inverse, with X projected out.
+type round struct {
+	*solver
+	want, before        int
+	verifying, harmonic bool
+	p                   *Arnoldi
+	cycles              *cycles
+	pairs               Pairs // of the present cycle, without vectors
+}
+
+func (r *round) start(b *Vector) Method {
+	op, restart := r.a, Restart{Keep: 1, Size: r.Size, Rule: func(nu complex128) float64 { return r.rule(r.original(nu)) }}
+	if r.inverse != nil {
+		op = r.inverse
+	}
+	r.p = NewArnoldi(op, b)
+	r.p.quiet, r.p.q = true, basis{data: r.x.data, locked: r.x.data.Cols}
+	if r.Method == "explicit" && !r.verifying {
+		m := newExplicitRestart(r.p, restart)
+		r.cycles, r.want = &m.cycles, 1 // it is good for one at a time
+		return m
+	}
+	r.harmonic = r.near && r.inverse == nil || r.Method == "irha" && !r.verifying && !r.near
+	m := newIRA(r.p, restart, func(*Arnoldi) Pairs { return r.pairs })
+	r.cycles = &m.cycles
+	return m
+}
+
+// original returns the eigenvalue of A for one of the operator that Arnoldi sees.
+func (r *round) original(nu complex128) complex128 {
+	if r.inverse == nil {
+		return nu
+	}
+	return r.inverse.Original(nu)
+}
+
+// stretch is the factor by which a residual at ν is larger for A.
+func (r *round) stretch(nu complex128) float64 {
+	if r.inverse == nil {
+		return 1
+	}
+	return 1 / cmplx.Abs(nu)
+}
+
+// goal is the residual that Arnoldi must reach at the value ν.
+func (r *round) goal(nu complex128) float64 {
+	goal := r.limit(r.original(nu))
+	if size := cmplx.Abs(nu); r.inverse != nil && size > 0 {
+		goal = min(goal*size, r.Tol) * size
+	} else if r.inverse != nil {
+		goal = 0
+	}
+	return max(r.strict*goal, 10*dense.Eps*r.p.scale)
+}
+
+// estimate finds the values and residuals of this cycle.
+func (r *round) estimate() {
+	j := r.p.Steps()
+	if r.harmonic {
+		target := r.Sigma
+		if !r.near { // beyond the spectrum, on the wanted side
+			target = complex(2*r.norm, 0) * complex(r.rule(1)-r.rule(0), r.rule(1i)-r.rule(0))
+		}
+		r.pairs = r.p.Harmonic(target)
+		return
+	}
+	values, last, err := dense.Estimates(r.p.h.data.Slice(0, j, 0, j), r.hermitian && r.inverse == nil)
+	require(err == nil, "no Ritz values: %v", err)
+	r.pairs = make(Pairs, j)
+	for i, theta := range values {
+		r.pairs[i] = Pair{Value: theta, Residual: real(r.p.h.At(j, j-1)) * last[i]}
+	}
+}
+
+// check looks at a finished cycle, and locks its wanted vectors if the round is over.
+func (r *round) check() (done bool, err error) {
+	if errors.Is(r.p.err, ErrNotFinite) {
+		return true, r.p.err
+	}
+	r.estimate()
+	best, converged := r.pairs.Best(r.cycles.restart.score, r.want), 0
+	status := Status{Products: r.before + r.p.products, Verifying: r.verifying}
+	for _, p := range best {
+		status.Residual = max(status.Residual, p.Residual*r.stretch(p.Value)*r.stretch(p.Value))
+		if p.Residual <= r.goal(p.Value) || r.p.err != nil {
+			converged++
+		}
+	}
+	status.Converged = min(r.k, len(r.values)+converged)
+	err = r.report(status)
+	if settled := r.verifying && r.outclassed(best[0], status.Residual, converged > 0); settled || r.verifying && err != nil {
+		if r.p.q.multiply(ZeroMatrix(r.p.Steps(), 0)); settled {
+			err = nil
+		}
+		return true, err
+	}
+	r.suspicious = r.suspicious || r.p.err != nil
+	if (converged == len(best) || err != nil) && r.lock(best, err != nil || r.p.err != nil) {
+		if converged == len(best) && len(r.values) >= r.k && r.SkipVerify {
+			return true, nil
+		}
+		return true, err
+	}
+	if r.Method != "explicit" || r.verifying {
+		r.cycles.restart.Keep = tuning.Keep(r.want, r.Size, r.cycles.steps)
+	}
+	return false, nil
+}
+
+// outclassed reports whether the best that is left will not beat the k-th locked value.
+func (r *round) outclassed(best Pair, residual float64, converged bool) bool {
+	theta := r.original(best.Value)
+	gap := r.rule(r.kth()) - r.rule(theta)
+	if converged {
+		return gap >= -2*r.limit(theta)
+	}
+	return tuning.Settled(residual/gap, r.p.products, r.before, r.Size)
+}
+
+// lock moves the Schur vectors of the best values into X, if they have converged
+// too or it must. It reports whether it did.
+func (r *round) lock(best Pairs, must bool) bool {
+	H, j, score := r.p.H(), r.p.Steps(), r.cycles.restart.Rule
+	if r.harmonic {
+		score = func(theta complex128) float64 { return -cmplx.Abs(best.Best(Nearest(theta), 1)[0].Value - theta) }
+	}
+	z, values, err := dense.Invariant(H.data, score, len(best))
+	require(err == nil, "no Schur vectors: %v", err)
+	Z, goals := &Matrix{z}, make([]float64, len(values))
+	spill := Z.Slice(j-1, j, 0, Z.Cols()).Scale(r.p.h.At(j, j-1)) // op Q Z = Q Z S + q_{j+1} spill
+	for i, nu := range values {
+		goals[i] = r.goal(nu)
+	}
+	for i := range values {
+		// An eigenvector mixes a Schur vector with those before it, unless A is normal.
+		if size := cmplx.Abs(spill.At(0, i)); !must && (size > goals[i] || !r.hermitian && size > slices.Min(goals)) {
+			return false
+		}
+	}
+	if r.inverse != nil && r.p.f.Norm() > 0 && r.p.q.data.Cols < r.a.Dim() {
+		// One more product with the inverse is free, and damps what A would magnify.
+		if row, err := Z.Adjoint().Mul(H).Mul(Z).Adjoint().Solve(spill.Adjoint().Col(0)); err == nil && row.data.Finite() {
+			r.p.q.appendUnit(r.p.f)
+			Z, _ = Z.Adjoint().Join(Columns(row)).Adjoint().QR()
+		}
+	}
+	r.p.q.multiply(Z)
+	for _, nu := range values {
+		r.values = append(r.values, r.original(nu))
+	}
+	return true
+}
+
+// davidsonRound locks k pairs, one after another.
+func (s *solver) davidsonRound(b *Vector) (err error) {
+	o, solves := Search{Rule: s.rule, Size: s.Size, Keep: s.Size / 2}, 0
+	plain := func(_ complex128, r *Vector) *Vector { return r }
+	if s.near {
+		plain = func(_ complex128, r *Vector) *Vector { solves++; return s.inverse.Apply(r) }
+		o.Preconditioner = plain
+	}
+	var m Method
+	var state *search
+	if s.Method == "jd" {
+		jd := &JacobiDavidson{newSearch(s.a, b, o), tuning.InnerSteps}
+		m, state = jd, &jd.search
+	} else {
+		d := newDavidson(s.a, b, o)
+		m, state, d.olsen = d, &d.search, s.Method == "olsen"
+	}
+	state.quiet, state.enough = true, s.k
+	for next := b; err == nil && state.locked < s.k; {
+		state.options.Lock = max(s.strict*s.limit(state.theta)/2, 10*dense.Eps*s.norm, math.SmallestNonzeroFloat64)
+		// While θ is poor, and where a correction stagnates, the residual is the safer direction.
+		if state.steps < s.Size || !m.Step() {
+			if state.err = nil; state.steps > 0 {
+				next = plain(0, state.r)
+			}
+			if !state.step(next) {
+				state.err = nil
+				if !state.step(s.fresh()) {
+					err = state.err
+					break
+				}
+			}
+		}
+		if state.locked < s.k {
+			err = s.report(Status{Products: s.products + solves + state.products, Converged: state.locked, Residual: state.r.Norm()})
+		}
+	}
+	if active := state.space.v.len() - state.locked; active > 0 && state.locked < s.k {
+		state.rotate(min(active, s.k-state.locked)) // the best so far
+	}
+	for j := range min(s.k, state.space.v.len()) {
+		s.x.append(state.space.v.col(j))
+		s.values = append(s.values, state.space.h.At(j, j))
+	}
+	s.products += solves + state.products
+	return err
+}
