@@ -44,7 +44,7 @@ func (p *Arnoldi) Step() bool {
 
 func (p *Arnoldi) grow(h *Vector) {
 	j := h.Len()
-	p.h.data = p.h.data.Padded(j+1, j)
+	p.h.data.Grow()
 	p.h.data.Data.Put((j-1)*(j+1), h.data)
 	p.setResidual(p.f)
 }

@@ -67,8 +67,6 @@ func solves(t kit.T, A Operator, k int, o Options, spectrum []complex128, accura
 func TestEigsOnTheReferenceMatrices(t *testing.T) {
 	files, err := filepath.Glob(kit.SharedFile(t, "matrices", "*.mtx*"))
 	kit.Must(t, err)
-	// The right ends of these are too crowded for some seeds, without a shift.
-	const crowded = "olm1000 cryg2500 plskz362"
 	for _, file := range files {
 		name, _, _ := strings.Cut(filepath.Base(file), ".")
 		t.Run(name, func(t *testing.T) {
@@ -77,12 +75,9 @@ func TestEigsOnTheReferenceMatrices(t *testing.T) {
 			A, err := LoadSparse(file)
 			kit.Must(t, err)
 			radius, inside := slices.Max(NewComplexVector(ref.Values...).Abs()), ref.Values[ref.N/3]
-			for _, o := range []Options{{}, {Which: "LR"}, {Which: "SM"}, {Sigma: complex(real(inside)*1.001, 0)}, {Sigma: inside + complex(0, radius/1000)}, {Sigma: inside}} {
+			for _, o := range []Options{{}, {Which: "LR"}, {Which: "SM"}, {Sigma: complex(real(inside)*1.001, 0)}, {Sigma: inside + complex(0, radius/1000)}, {Sigma: inside}, {Sigma: 0.002325 + 0.1024i}} {
 				s, err := Eigs(A, 6, o)
-				if o.Which == "LR" && strings.Contains(crowded, name) && errors.Is(err, ErrNotConverged) {
-					kit.Contains(t, err.Error(), "a shift")
-					continue
-				} else if err != nil {
+				if err != nil {
 					t.Fatalf("%+v: %v\n%v", o, err, s)
 				}
 				agrees(t, s, ruleOf(o), ref.Values, func(i int) float64 { return ref.Conditions[i] * max(1e-10*cmplx.Abs(ref.Values[i]), 3e-13*radius) })
@@ -138,6 +133,19 @@ func TestVerificationFindsWhatTheStartHid(t *testing.T) {
 	kit.Must(t, err)
 	kit.Small(t, "the distance from the second eigenvalue", real(s.Pairs[0].Value)-(2-1.0/99), 1e-12)
 	solves(t, A, 2, Options{Start: b}, Spectrum(A).Complex(), 1e-12)
+}
+
+// The best eigenvalues lie in the middle of a long straight edge, where polynomials hardly tell them apart.
+func TestAFlatEdgeIsNeverCalledConvergedWrongly(t *testing.T) {
+	values := gallery.Linspace(-1, 1, 400)
+	var entries []Entry
+	for i, x := range values {
+		entries = append(entries, Entry{i, i, complex(-1e-4*(x*x+float64(i%2)*500), x)})
+	}
+	s, err := Eigs(NewSparse(400, entries), 2, Options{Which: "LR", MaxProducts: 5000})
+	if !errors.Is(err, ErrNotConverged) && (err != nil || cmplx.Abs(s.Pairs[1].Value) > 0.01) {
+		t.Errorf("%v\n%v", err, s)
+	}
 }
 
 func TestEigsIsHonestWhenItFails(t *testing.T) {

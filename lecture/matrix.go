@@ -39,6 +39,10 @@ func Columns(columns ...*Vector) *Matrix {
 	for j, x := range columns {
 		m.data.Rows = columns[0].Len()
 		require(x.Len() == m.Rows(), "column %d has %d entries, but column 0 has %d", j, x.Len(), m.Rows())
+		if !x.IsReal() {
+			m.data.Data.Promote()
+		}
+		m.data.Reserve(len(columns))
 		m.data.Append(x.data)
 	}
 	return m

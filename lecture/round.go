@@ -15,9 +15,9 @@ import (
 // better is left. Verification is always by IRA, with the inverse if it can be
 // had, since the other methods can settle on a neighbour of what is wanted.
 func (s *solver) round() error {
-	b, verifying := s.fresh(), len(s.values) >= s.k
-	if s.rounds == 1 && s.Start != nil {
-		b = s.Start
+	b, verifying := s.Start, len(s.values) >= s.k
+	if b == nil || s.x.data.Cols > 0 {
+		b = s.fresh()
 	}
 	if s.searches() && s.x.data.Cols == 0 {
 		return s.davidsonRound(b)
@@ -63,11 +63,13 @@ type round struct {
 	verifying, harmonic bool
 	p                   *Arnoldi
 	cycles              *cycles
+	ira                 *IRA
+	watch               watch
 	pairs               Pairs // of the present cycle, without vectors
 }
 
 func (r *round) start(b *Vector) Method {
-	op, restart := r.a, Restart{Keep: 1, Size: r.Size, Rule: func(nu complex128) float64 { return r.rule(r.original(nu)) }}
+	op, restart := r.a, Restart{Keep: 1, Size: r.Size, Rule: r.score}
 	if r.inverse != nil {
 		op = r.inverse
 	}
@@ -79,9 +81,9 @@ func (r *round) start(b *Vector) Method {
 		return m
 	}
 	r.harmonic = r.near && r.inverse == nil || r.Method == "irha" && !r.verifying && !r.near
-	m := newIRA(r.p, restart, func(*Arnoldi) Pairs { return r.pairs })
-	r.cycles = &m.cycles
-	return m
+	r.ira = newIRA(r.p, restart, func(*Arnoldi) Pairs { return r.pairs })
+	r.cycles = &r.ira.cycles
+	return r.ira
 }
 
 // original returns the eigenvalue of A for one of the operator that Arnoldi sees.
@@ -91,6 +93,8 @@ func (r *round) original(nu complex128) complex128 {
 	}
 	return r.inverse.Original(nu)
 }
+
+func (r *round) score(nu complex128) float64 { return r.rule(r.original(nu)) }
 
 // stretch is the factor by which a residual at ν is larger for A.
 func (r *round) stretch(nu complex128) float64 {
@@ -102,13 +106,15 @@ func (r *round) stretch(nu complex128) float64 {
 
 // goal is the residual that Arnoldi must reach at the value ν.
 func (r *round) goal(nu complex128) float64 {
-	goal := r.limit(r.original(nu))
-	if size := cmplx.Abs(nu); r.inverse != nil && size > 0 {
-		goal = min(goal*size, r.Tol) * size
-	} else if r.inverse != nil {
-		goal = 0
+	goal, noise := r.limit(r.original(nu)), 10*dense.Eps*r.p.scale
+	if size := cmplx.Abs(nu); r.inverse != nil {
+		// A pole on an eigenvalue may make the goal unattainable, so it recedes.
+		goal, noise = min(goal*size, r.Tol)*size, noise*math.Max(1, math.Pow(float64(r.cycles.steps)/20, 3))
 	}
-	return max(r.strict*goal, 10*dense.Eps*r.p.scale)
+	if !(r.strict*goal > noise) {
+		return noise
+	}
+	return r.strict * goal
 }
 
 // estimate finds the values and residuals of this cycle.
@@ -117,7 +123,7 @@ func (r *round) estimate() {
 	if r.harmonic {
 		target := r.Sigma
 		if !r.near { // beyond the spectrum, on the wanted side
-			target = complex(2*r.norm, 0) * complex(r.rule(1)-r.rule(0), r.rule(1i)-r.rule(0))
+			target = complex(2*r.norm, 0) * r.outward()
 		}
 		r.pairs = r.p.Harmonic(target)
 		return
@@ -136,7 +142,7 @@ func (r *round) check() (done bool, err error) {
 		return true, r.p.err
 	}
 	r.estimate()
-	best, converged := r.pairs.Best(r.cycles.restart.score, r.want), 0
+	best, converged := r.pairs.Best(Restart{Rule: r.score}.score, r.want), 0
 	status := Status{Products: r.before + r.p.products, Verifying: r.verifying}
 	for _, p := range best {
 		status.Residual = max(status.Residual, p.Residual*r.stretch(p.Value)*r.stretch(p.Value))
@@ -146,11 +152,19 @@ func (r *round) check() (done bool, err error) {
 	}
 	status.Converged = min(r.k, len(r.values)+converged)
 	err = r.report(status)
-	if settled := r.verifying && r.outclassed(best[0], status.Residual, converged > 0); settled || r.verifying && err != nil {
-		if r.p.q.multiply(ZeroMatrix(r.p.Steps(), 0)); settled {
+	if r.verifying {
+		r.watch.extend(r.ira)
+		outclassed := r.outclassed(best[0], status.Residual, converged > 0)
+		if r.verified = outclassed && r.cleared(); r.verified {
 			err = nil
 		}
-		return true, err
+		if r.verified || err != nil || outclassed && r.p.err != nil {
+			r.p.q.multiply(ZeroMatrix(r.p.Steps(), 0))
+			return true, err
+		}
+		if outclassed {
+			converged = 0 // it is not to be locked
+		}
 	}
 	r.suspicious = r.suspicious || r.p.err != nil
 	if (converged == len(best) || err != nil) && r.lock(best, err != nil || r.p.err != nil) {
@@ -161,6 +175,9 @@ func (r *round) check() (done bool, err error) {
 	}
 	if r.Method != "explicit" || r.verifying {
 		r.cycles.restart.Keep = tuning.Keep(r.want, r.Size, r.cycles.steps)
+	}
+	if r.verifying && !r.hermitian {
+		r.spareConverged()
 	}
 	return false, nil
 }
@@ -178,7 +195,7 @@ func (r *round) outclassed(best Pair, residual float64, converged bool) bool {
 // lock moves the Schur vectors of the best values into X, if they have converged
 // too or it must. It reports whether it did.
 func (r *round) lock(best Pairs, must bool) bool {
-	H, j, score := r.p.H(), r.p.Steps(), r.cycles.restart.Rule
+	H, j, score := r.p.H(), r.p.Steps(), Rule(r.score)
 	if r.harmonic {
 		score = func(theta complex128) float64 { return -cmplx.Abs(best.Best(Nearest(theta), 1)[0].Value - theta) }
 	}

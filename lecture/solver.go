@@ -29,7 +29,8 @@ type solver struct {
 	values           []complex128 // the eigenvalues that belong to X
 	products, rounds int
 	strict           float64 // the part of the tolerance that a round aims at
-	suspicious       bool    // a breakdown or a moved pole has made missed eigenvalues likely
+	verified         bool
+	suspicious       bool // a breakdown or a moved pole has made missed eigenvalues likely
 }
 
 // prepare looks at A, and picks the method.
@@ -93,6 +94,9 @@ func (s *solver) solve() (*Solution, error) {
 	}
 	for attempt := 1.0; ; attempt++ {
 		s.x, s.values = newBasis(s.a.Dim()), nil
+		if A, ok := s.a.(*Sparse); ok && !A.csr.Val.IsReal() {
+			s.x.data.Data.Promote()
+		}
 		s.x.data.Reserve(s.Size + s.k + 2)
 		err := s.search()
 		if errors.Is(err, ErrNotFinite) {
@@ -102,7 +106,10 @@ func (s *solver) solve() (*Solution, error) {
 		if pairs == nil {
 			return nil, ErrNotFinite
 		}
-		if err != nil || s.meet(pairs) || attempt == 4 || s.Tol < 10*dense.Eps {
+		if err == nil && s.inverse != nil && !s.meet(pairs) {
+			pairs = s.polish(pairs)
+		}
+		if err != nil || s.meet(pairs) || attempt == 5 || s.Tol < 10*dense.Eps {
 			return s.finish(pairs, err)
 		}
 		s.strict /= 100
@@ -116,6 +123,21 @@ func (s *solver) solve() (*Solution, error) {
 	}
 }
 
+// polish returns converged pairs if a few steps of inverse iteration on X give
+// some. That helps where the inverse is far larger than its eigenvalues.
+func (s *solver) polish(pairs Pairs) Pairs {
+	for range 8 {
+		X := &Matrix{s.x.data.Leading(len(s.values))}
+		s.x, s.products = basis{data: Product(s.inverse, X).data}, s.products+X.Cols()
+		if better := s.project(); better == nil {
+			break
+		} else if s.meet(better) {
+			return better
+		}
+	}
+	return pairs
+}
+
 // search locks k eigenvalues. It then looks for one more, from a fresh vector,
 // until what it finds is no better than the k that it has.
 func (s *solver) search() error {
@@ -124,8 +146,8 @@ func (s *solver) search() error {
 			return err
 		}
 	}
-	for found := 0; found < len(s.values) && len(s.values) < s.a.Dim() && (!s.SkipVerify || s.suspicious); {
-		found = len(s.values)
+	s.verified = s.SkipVerify && !s.suspicious
+	for !s.verified && len(s.values) < s.a.Dim() {
 		if err := s.round(); err != nil {
 			return fmt.Errorf("%w while checking that no eigenvalue was missed", err)
 		}

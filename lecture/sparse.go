@@ -47,7 +47,10 @@ func newSparse(csr *sparse.CSR) *Sparse {
 }
 
 // Dim returns the order of the matrix.
-func (s *Sparse) Dim() int { return s.csr.N }
+func (s *Sparse) Dim() int {
+	require(s != nil, "the matrix is nil: did loading it return an error?")
+	return s.csr.N
+}
 
 // At returns the entry in row i and column j.
 func (s *Sparse) At(i, j int) complex128 {

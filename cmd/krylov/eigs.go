@@ -138,7 +138,7 @@ func readMatrix(file string, stdin io.Reader) (A *lecture.Sparse, err error) {
 	if debug.FreeOSMemory(); err == nil && A.Dim() < 100_000 {
 		debug.SetGCPercent(200)
 	} else {
-		debug.SetGCPercent(10)
+		debug.SetGCPercent(4)
 	}
 	return A, err
 }

@@ -115,4 +115,34 @@ func init() {
 		That(err == nil && slices.Max(pairs.Values().Real()) < 0.075, "the two lowest eigenvalues are not found in 300 restarts: check the rule, and Keep")
 		That(m.Products() <= 400, fmt.Sprintf("that takes %d products: what separates the second eigenvalue from the third?", m.Products()))
 	})
+
+	reals("graph-laplacian", func(t *trial, f func(int, [][2]int) *lecture.Sparse) {
+		edges, x, sum := t.network(t.n, 1), t.vector(), complex128(0)
+		L := lecture.ToMatrix(f(t.n, edges))
+		for _, e := range edges {
+			sum += (x.At(e[0]) - x.At(e[1])) * (x.At(e[0]) - x.At(e[1]))
+		}
+		t.small("‖L − Lᵀ‖", L.Sub(L.Adjoint()).Norm(), "an edge has two ends")
+		t.small("the error in xᵀLx", cmplx.Abs(x.Dot(L.Apply(x))-sum), "expand the square: which four entries does one edge touch?")
+	})
+	reals("count-pieces", func(t *trial, f func(*lecture.Sparse) int) {
+		pieces := int(t.uniform(1, 7))
+		var entries []lecture.Entry
+		for _, e := range t.network(90, pieces) {
+			for k := range 4 {
+				entries = append(entries, lecture.Entry{Row: e[k/2], Col: e[k%2], Value: []complex128{1, -1, -1, 1}[k]})
+			}
+		}
+		got := f(lecture.NewSparse(90, entries))
+		That(got == pieces, fmt.Sprintf("the count is off by %d: which eigenvalue repeats, and is it computed exactly?", got-pieces))
+	})
+}
+
+// network returns random edges that join each node to all those of its class
+// modulo pieces, and to no others. The first edge is there twice.
+func (t *trial) network(n, pieces int) (edges [][2]int) {
+	for i := pieces; i < n; i++ {
+		edges = append(edges, [2]int{i, i - pieces*(1+int(t.uniform(0, 0.99)*float64(i/pieces)))})
+	}
+	return append(edges, edges[0])
 }

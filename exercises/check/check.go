@@ -107,7 +107,9 @@ func private(arg reflect.Value) reflect.Value {
 	case *lecture.Vector:
 		return reflect.ValueOf(x.Clone())
 	case lecture.Operator:
-		if arg.Kind() == reflect.Interface {
+		if _, fixed := x.(*lecture.Sparse); fixed && arg.Kind() != reflect.Interface {
+			return arg
+		} else if arg.Kind() == reflect.Interface {
 			return reflect.ValueOf(lecture.MatrixFree(x.Dim(), x.Apply))
 		}
 		return reflect.ValueOf(x.(*lecture.Matrix).Clone())

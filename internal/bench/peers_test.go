@@ -43,7 +43,7 @@ func problems(b *testing.B) (all []problem) {
 
 func (p problem) effort() (starts *lecture.Matrix, repeats int) {
 	if n := p.a.Dim(); n < 10_000 {
-		return lecture.RandomMatrix(n, 5, 1), 3
+		return lecture.RandomMatrix(n, 5, 1), 7
 	}
 	return lecture.RandomMatrix(p.a.Dim(), 2, 1), 1
 }

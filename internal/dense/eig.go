@@ -68,12 +68,18 @@ func Descending(z []complex128) []int {
 // Entries within a millionth of each other count as equal and the first is
 // taken, so that rounding does not decide the sign of a symmetric mode.
 func Standardize(x *Vec) {
-	size := x.Map(Abs)
-	largest := slices.Max(size)
+	largest, i := 0.0, 0
+	for k := range x.Len() {
+		if size := Abs(x.At(k)); size > largest {
+			largest = size
+		}
+	}
 	if !(largest > 0) {
 		return
 	}
-	i := slices.IndexFunc(size, func(s float64) bool { return s >= largest*(1-1e-6) })
+	for !(Abs(x.At(i)) >= largest*(1-1e-6)) {
+		i++
+	}
 	x.Scale(cmplx.Conj(Phase(x.At(i))))
 	x.Div(x.Norm())
 }

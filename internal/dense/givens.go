@@ -39,8 +39,13 @@ func (g Givens) Right(m *Mat, j, rows int) {
 func (g Givens) mix(v *Vec, s complex128, start, gap, stride, n int) {
 	if v.IsReal() && imag(s) == 0 {
 		r, c, s := v.R, g.C, real(s)
-		for k := start; n > 0; k, n = k+stride, n-1 {
-			r[k], r[k+gap] = c*r[k]+s*r[k+gap], c*r[k+gap]-s*r[k]
+		if n > 0 {
+			span := (n-1)*stride + 1
+			x, y := r[start:][:span], r[start+gap:][:span]
+			for k := uint(0); k < uint(span); k += uint(stride) {
+				a, b := x[k], y[k]
+				x[k], y[k] = c*a+s*b, c*b-s*a
+			}
 		}
 		return
 	}

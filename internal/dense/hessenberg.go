@@ -3,11 +3,7 @@ package dense
 import (
 	"math"
 	"math/cmplx"
-
-	lapack "gonum.org/v1/gonum/lapack/gonum"
 )
-
-var factorizations lapack.Implementation
 
 // Estimates returns the eigenvalues of the upper Hessenberg h, and the modulus of
 // the last entry of each unit eigenvector. That is all that a restart needs, and
@@ -32,12 +28,19 @@ func Estimates(h Mat, hermitian bool) (values []complex128, last []float64, err 
 		return nil, nil, err
 	}
 	last = make([]float64, n)
-	rows, work := byRows.Data.Complex(), make([]complex128, n*n+n)
+	var complexRows, complexWork []complex128
+	work := make([]float64, 2*n+n*n)
 	for i, theta := range values {
-		if i > 0 && h.IsReal() && theta == cmplx.Conj(values[i-1]) {
+		switch {
+		case h.IsReal() && imag(theta) == 0:
+			last[i] = lastEntry(byRows.Data.R, n, real(theta), work, func(x float64) float64 { return x * x })
+		case h.IsReal() && i > 0 && theta == cmplx.Conj(values[i-1]):
 			last[i] = last[i-1]
-		} else {
-			last[i] = lastEntry(rows, n, theta, work)
+		default:
+			if complexRows == nil {
+				complexRows, complexWork = byRows.Data.Complex(), make([]complex128, len(work))
+			}
+			last[i] = lastEntry(complexRows, n, theta, complexWork, func(c complex128) float64 { return real(c)*real(c) + imag(c)*imag(c) })
 		}
 	}
 	for i, theta := range values {
@@ -49,16 +52,12 @@ func Estimates(h Mat, hermitian bool) (values []complex128, last []float64, err 
 // hessenbergValues returns the eigenvalues of a Hessenberg matrix stored by rows.
 func hessenbergValues(t Mat) ([]complex128, error) {
 	n := t.Rows
-	values := make([]complex128, n)
 	if t.IsReal() {
-		re, im := make([]float64, n), make([]float64, n)
-		if factorizations.Dlahqr(false, false, n, 0, n-1, t.Data.Clone().R, n, re, im, 0, n-1, nil, n) == 0 {
-			for i := range values {
-				values[i] = complex(re[i], im[i])
-			}
+		if values := francis(t.Data.Clone().R, n); values != nil {
 			return values, nil
 		}
 	}
+	values := make([]complex128, n)
 	t, _, err := Schur(t.Adjoint(), false)
 	for i := 0; i < n && err == nil; i++ {
 		values[i] = cmplx.Conj(t.At(i, i))
@@ -68,42 +67,41 @@ func hessenbergValues(t Mat) ([]complex128, error) {
 
 // lastEntry does a step of inverse iteration with a Hessenberg matrix of norm
 // about 1, stored by rows: it eliminates, and solves U x = (1, …, 1).
-func lastEntry(h []complex128, n int, theta complex128, work []complex128) float64 {
-	size := func(c complex128) float64 { return real(c)*real(c) + imag(c)*imag(c) }
-	u, x := work[:n*n], work[n*n:]
+func lastEntry[T float64 | complex128](h []T, n int, theta T, work []T, square func(T) float64) float64 {
+	x, u := work[:n], work[n:]
 	copy(u, h)
 	for i := range n {
 		u[i*n+i] -= theta
 	}
 	for i := range n {
-		upper := u[i*n+i : (i+1)*n]
-		var lower []complex128
-		if i+1 < n {
-			if lower = u[(i+1)*n+i : (i+2)*n]; size(lower[0]) > size(upper[0]) {
-				for k := range lower {
-					upper[k], lower[k] = lower[k], upper[k]
-				}
-			}
+		upper, lower := u[i*n+i:(i+1)*n], u[(i+1)*n+i:][:n-i]
+		swap := i+1 < n && square(lower[0]) > square(upper[0])
+		if swap {
+			upper[0], lower[0] = lower[0], upper[0]
 		}
-		if size(upper[0]) < Eps*Eps*Eps {
+		if square(upper[0]) < Eps*Eps*Eps {
 			upper[0] = Eps * 1e-8
 		}
-		s := 1 / size(upper[0])
-		upper[0] = complex(s*real(upper[0]), -s*imag(upper[0])) // the reciprocal
-		for k := 1; k < len(lower); k++ {
-			lower[k] -= lower[0] * upper[0] * upper[k]
+		upper[0] = 1 / upper[0]
+		times := lower[0] * upper[0]
+		for k := 1; k < len(upper) && i+1 < n; k++ {
+			a, b := upper[k], lower[k]
+			if swap {
+				a, b = b, a
+			}
+			upper[k], lower[k] = a, b-times*a
 		}
 	}
 	total := 0.0
 	for i := n - 1; i >= 0; i-- {
-		sum, row := complex(1, 0), u[i*n:][:n]
-		for k := i + 1; k < n; k++ {
+		sum, row := T(1), u[i*n:][:n]
+		for k := n - 1; k > i; k-- {
 			sum -= row[k] * x[k]
 		}
 		x[i] = sum * row[i]
-		if total += size(x[i]); total > 1e200 {
+		if total += square(x[i]); total > 1e200 {
 			return 0
 		}
 	}
-	return math.Sqrt(size(x[n-1]) / total)
+	return math.Sqrt(square(x[n-1]) / total)
 }

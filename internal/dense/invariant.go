@@ -4,7 +4,10 @@ import (
 	"math"
 
 	"gonum.org/v1/gonum/lapack"
+	"gonum.org/v1/gonum/lapack/gonum"
 )
+
+var factorizations gonum.Implementation
 
 // Invariant returns an orthonormal basis of the invariant subspace of m that
 // belongs to the k eigenvalues of highest score, and those values. They are the

@@ -103,7 +103,8 @@ func (m Mat) Clone() Mat { return Mat{m.Rows, m.Cols, m.Data.Clone()} }
 
 // Slice copies rows i0 to i1-1 of columns j0 to j1-1.
 func (m Mat) Slice(i0, i1, j0, j1 int) Mat {
-	s := NewMat(i1-i0, j1-j0)
+	s := Mat{Rows: i1 - i0, Cols: j1 - j0}
+	s.Data.Reshape(s.Rows*s.Cols, m.IsReal() || s.Cols == 0)
 	for j := j0; j < j1; j++ {
 		s.Data.Put((j-j0)*s.Rows, m.Col(j).View(i0, i1))
 	}
@@ -117,6 +118,20 @@ func (m Mat) Padded(r, c int) Mat {
 		p.Data.Put(j*r, m.Col(j))
 	}
 	return p
+}
+
+// Grow adds a row of zeros and then a column of zeros, in place.
+func (m *Mat) Grow() {
+	rows, cols := m.Rows, m.Cols
+	m.Rows++
+	m.Resize(cols + 1)
+	all, width := m.Data.Floats(), len(m.Col(0).Floats())
+	old := width / m.Rows * rows
+	clear(all[cols*width:])
+	for j := cols - 1; j >= 0; j-- {
+		copy(all[j*width:], all[j*old:][:old])
+		clear(all[j*width+old : (j+1)*width])
+	}
 }
 
 // Adjoint returns the conjugate transpose.
@@ -174,7 +189,8 @@ func (m Mat) AddMulVec(y *Vec, c complex128, x Vec) {
 
 // MulVec returns m x.
 func (m Mat) MulVec(x Vec) Vec {
-	y := NewVec(m.Rows)
+	var y Vec
+	y.Reshape(m.Rows, m.IsReal() || m.Cols == 0)
 	m.AddMulVec(&y, 1, x)
 	return y
 }
@@ -228,6 +244,9 @@ func (m Mat) Orthogonalize(f *Vec) Vec {
 	before := f.Norm()
 	for range 3 {
 		c := m.AdjMulVec(*f)
+		if m.Rows >= tall && c.Norm() <= 8*Eps*before {
+			return h // f is as orthogonal as a pass would make it
+		}
 		m.AddMulVec(f, -1, c)
 		h.Axpy(1, c)
 		after := f.Norm()

@@ -14,11 +14,11 @@ import (
 
 const (
 	tall  = 256  // rows, below which plain loops are as quick
-	block = 2048 // numbers of a vector that stay in the first cache while columns pass by
+	block = 1024 // numbers of a vector that stay in the first cache while columns pass by
 )
 
-// floats returns the storage, with real and imaginary parts in turn if it is complex.
-func (v Vec) floats() []float64 {
+// Floats returns the storage, with real and imaginary parts in turn if it is complex.
+func (v Vec) Floats() []float64 {
 	if v.IsReal() {
 		return v.R
 	}
@@ -27,10 +27,8 @@ func (v Vec) floats() []float64 {
 
 // timesI sets y to i x.
 func timesI(y, x []float64) {
-	y = y[:len(x)]
-	for k := 1; k < len(x); k += 2 {
-		y[k-1], y[k] = -x[k], x[k-1]
-	}
+	clear(y[:len(x)])
+	simd.AddTimesI(y, x)
 }
 
 func sumOfSquares(x []float64) (sum float64) {
@@ -52,14 +50,17 @@ func (m *Mat) AppendScaled(c float64, x Vec) {
 		x.Promote()
 	}
 	m.Resize(m.Cols + 1)
-	to, from := m.Col(m.Cols-1).floats(), x.floats()
+	to, from := m.Col(m.Cols-1).Floats(), x.Floats()
 	parallel.For(len(to), func(_, lo, hi int) { simd.Scale(to[lo:hi], c, from[lo:hi]) })
 }
 
 // tallAdjMulVec returns m* x, where both have the same kind of storage.
 func (m Mat) tallAdjMulVec(x Vec) Vec {
-	a, f, k := m.Data.floats(), x.floats(), m.Cols
-	width := 2*k + 8 // keeps the parts' sums in different cache lines
+	a, f, k := m.Data.Floats(), x.Floats(), m.Cols
+	width := k * len(f) / m.Rows
+	if parallel.Parts(len(f)) > 1 {
+		width += 8 // keeps the parts' sums in different cache lines
+	}
 	sums := make([]float64, parallel.Parts(len(f))*width)
 	parallel.For(len(f), func(part, lo, hi int) {
 		for s := sums[part*width:]; lo < hi; lo += block {
@@ -67,13 +68,13 @@ func (m Mat) tallAdjMulVec(x Vec) Vec {
 			simd.AddDots(s[:k], a[lo:], len(f), piece)
 			if !x.IsReal() {
 				var turned [block]float64
-				timesI(turned[:], piece)
+				simd.AddTimesI(turned[:], piece)
 				simd.AddDots(s[k:2*k], a[lo:], len(f), turned[:len(piece)])
 			}
 		}
 	})
 	for s := sums[width:]; len(s) > 0; s = s[width:] {
-		for j := range 2 * k {
+		for j := range width {
 			sums[j] += s[j]
 		}
 	}
@@ -89,7 +90,7 @@ func (m Mat) tallAdjMulVec(x Vec) Vec {
 
 // tallAddMulVec sets y to y + c m x, where y has the storage of m, and c x is real if that is.
 func (m Mat) tallAddMulVec(y Vec, c complex128, x Vec) {
-	a, f, k := m.Data.floats(), y.floats(), m.Cols
+	a, f, k := m.Data.Floats(), y.Floats(), m.Cols
 	parts := make([]float64, 2*k)
 	for j := range k {
 		parts[j], parts[k+j] = real(c*x.At(j)), imag(c*x.At(j))
@@ -101,9 +102,7 @@ func (m Mat) tallAddMulVec(y Vec, c complex128, x Vec) {
 			if !y.IsReal() {
 				var t [block]float64
 				simd.AddColumns(t[:len(piece)], a[lo:], len(f), parts[k:])
-				for i := 1; i < len(piece); i += 2 {
-					piece[i-1], piece[i] = piece[i-1]-t[i], piece[i]+t[i-1]
-				}
+				simd.AddTimesI(piece, t[:len(piece)])
 			}
 		}
 	})
@@ -114,7 +113,7 @@ var panels = sync.Pool{New: func() any { return new([]float64) }}
 // tallMulInPlace overwrites the leading columns of m with m v. If v is complex,
 // so is m, and the product is taken as [m, i m] [Re v; Im v].
 func (m Mat) tallMulInPlace(v Mat) {
-	a, rows, k := m.Data.floats(), len(m.Col(0).floats()), m.Cols
+	a, rows, k := m.Data.Floats(), len(m.Col(0).Floats()), m.Cols
 	if !v.IsReal() {
 		k *= 2
 	}

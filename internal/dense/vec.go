@@ -111,7 +111,7 @@ func (v Vec) View(i, j int) Vec {
 // Reset makes v a zero vector of length n, reusing its storage if it can.
 func (v *Vec) Reset(n int, isReal bool) {
 	v.Reshape(n, isReal)
-	clear(v.floats())
+	clear(v.Floats())
 }
 
 // Reshape is Reset for entries that will all be overwritten.
@@ -139,7 +139,7 @@ func (v *Vec) Put(i int, x Vec) {
 func (v Vec) Norm() float64 {
 	var s float64
 	if v.Len() >= tall {
-		s = sumOfSquares(v.floats())
+		s = sumOfSquares(v.Floats())
 	} else {
 		s = real(v.Dot(v))
 	}
@@ -154,7 +154,7 @@ func (v Vec) Norm() float64 {
 
 // Finite reports whether no entry is infinite or NaN.
 func (v Vec) Finite() bool {
-	return !slices.ContainsFunc(v.floats(), func(x float64) bool { return !(math.Abs(x) <= math.MaxFloat64) })
+	return !slices.ContainsFunc(v.Floats(), func(x float64) bool { return !(math.Abs(x) <= math.MaxFloat64) })
 }
 
 // Dot returns v* x.

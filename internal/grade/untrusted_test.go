@@ -103,6 +103,9 @@ func TestAnswersCannotReachOutside(t *testing.T) {
 		{`import "gonum.org/v1/plot"`, `plot.New().Save(99, 99, MADE)`},
 		{`import "../viz"`, `if err := viz.Pattern(lecture.Identity(2)).Save(MADE); err != nil { panic(err) }`},
 		{`import "../viz"`, `if err := viz.Play(viz.Pattern(lecture.Identity(2))).Save(MADE+".html"); err != nil { panic(err) }`},
+		{"", `if m, err := lecture.LoadSparse(SECRET); err != nil { panic(err) } else { panic(m) }`},
+		{"", `if m, err := lecture.LoadMatrix(SECRET); err != nil { panic(err) } else { panic(m) }`},
+		{"", `if err := Q.Save(MADE); err != nil { panic(err) }`},
 		{"//go:linkname create os.Create\nfunc create(string) (any, error)", `create(MADE)`},
 		{"//go:embed secret.mtx\nvar text string", `panic(text)`},
 	} {

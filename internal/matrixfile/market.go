@@ -69,7 +69,7 @@ func (m *market) split() []string {
 
 func (m *market) header() error {
 	banner := strings.Fields(strings.ToLower(strings.TrimLeft(m.line, "% \t")))
-	if len(banner) != 5 || banner[1] != "matrix" {
+	if len(banner) < 5 || banner[1] != "matrix" {
 		return errors.New("the banner must be like %%MatrixMarket matrix coordinate real general")
 	}
 	var knownField, knownSymmetry bool

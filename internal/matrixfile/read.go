@@ -132,7 +132,7 @@ func (in *reader) next() bool {
 
 func (in *reader) isComment() bool {
 	line := strings.TrimLeft(in.line, " \t")
-	return line[0] == '%' || line[0] == '#' && !spreadsheetError.MatchString(line)
+	return line[0] == '%' || line[0] == '`' || line[0] == '#' && !spreadsheetError.MatchString(line)
 }
 
 // nextData also passes over comments.

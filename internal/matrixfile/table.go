@@ -30,7 +30,7 @@ var (
 )
 
 func (in *reader) table() error {
-	t, heading := &table{reader: in}, ""
+	t, heading, label := &table{reader: in}, "", ""
 	for more := true; more; more = in.nextData() {
 		cells, err := t.cells()
 		if err != nil {
@@ -44,9 +44,13 @@ func (in *reader) table() error {
 				heading = in.line
 				continue
 			}
-			t.labelled = t.labelled || isLabel(cells[0])
+			if t.labelled = t.labelled || isLabel(cells[0]); t.labelled {
+				label = fmt.Sprintf("line %d starts with %.40q, which is no number, so the first column was taken for labels", in.number, cells[0])
+			}
 		}
-		if err := t.row(cells); err != nil {
+		if err := t.row(cells); err != nil && t.labelled {
+			return fmt.Errorf("%w (%s)", err, label)
+		} else if err != nil {
 			return err
 		}
 	}
@@ -54,6 +58,8 @@ func (in *reader) table() error {
 	switch {
 	case in.m.Rows == 0:
 		return fmt.Errorf("the file holds no row of numbers, only text such as %.60q", heading)
+	case err != nil && t.labelled:
+		return fmt.Errorf("%w: %s", err, label)
 	case err != nil && t.counting && in.m.Rows == in.m.Cols+1:
 		return fmt.Errorf("%w: if the first row numbers the columns, remove it", err)
 	case err != nil && in.m.Cols == 3:

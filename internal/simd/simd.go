@@ -1,4 +1,4 @@
-// Package simd has the inner loops over the columns of a tall matrix. Column j
+// Package simd has the inner loops of an eigensolver. Column j of a matrix
 // starts at a[j*stride]. They use AVX2 where the processor has it, and plain Go
 // for the last few rows, on other processors, and with the build tag purego.
 package simd
@@ -96,5 +96,40 @@ func Scale(y []float64, c float64, x []float64) {
 	}
 	for ; i < len(x); i++ {
 		y[i] = c * x[i]
+	}
+}
+
+// AddTimesI adds i x to y, where both hold real and imaginary parts in turn.
+func AddTimesI(y, x []float64) {
+	y = y[:len(x)]
+	i := 0
+	if vector && len(x) >= 4 {
+		i = len(x) &^ 3
+		addTimesI(&y[0], &x[0], i)
+	}
+	for ; i+1 < len(x); i += 2 {
+		y[i], y[i+1] = y[i]-x[i+1], y[i+1]+x[i]
+	}
+}
+
+// Rows sets y to the product of some compressed rows with x. The caller vouches
+// that ptr increases, and that x is longer than any index in col.
+func Rows[T float64 | complex128](y, x, val []T, ptr []int, col []int32) {
+	ptr, col, val = ptr[:len(y)+1], col[:ptr[len(y)]], val[:ptr[len(y)]]
+	if vector && len(x) >= 256 && ptr[0] < len(col) {
+		switch first := any(&y[0]).(type) {
+		case *float64:
+			rows(first, any(&x[0]).(*float64), any(&val[0]).(*float64), &ptr[0], &col[0], len(y))
+		case *complex128:
+			complexRows(first, any(&x[0]).(*complex128), any(&val[0]).(*complex128), &ptr[0], &col[0], len(y))
+		}
+		return
+	}
+	for i := range y {
+		var sum T
+		for k := ptr[i]; k < ptr[i+1]; k++ {
+			sum += val[k] * x[col[k]]
+		}
+		y[i] = sum
 	}
 }

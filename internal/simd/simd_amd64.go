@@ -20,3 +20,12 @@ func multiply(out, a, v *float64, k int)
 
 //go:noescape
 func scale(y, x *float64, c float64, n int)
+
+//go:noescape
+func rows(y, x, val *float64, ptr *int, col *int32, n int)
+
+//go:noescape
+func complexRows(y, x, val *complex128, ptr *int, col *int32, n int)
+
+//go:noescape
+func addTimesI(y, x *float64, n int)

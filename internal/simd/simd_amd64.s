@@ -144,3 +144,100 @@ loop:
 	NEXT(8)
 	VZEROUPPER
 	RET
+
+#define ENTRY(k, sum) MOVL (4*k)(R9)(AX*4), BX; VMOVSD (8*k)(R10)(AX*8), X2; VFMADD231SD (SI)(BX*8), X2, sum
+
+// func rows(y, x, val *float64, ptr *int, col *int32, n int)
+TEXT ·rows(SB), NOSPLIT, $0-48
+	MOVQ y+0(FP), DI
+	MOVQ x+8(FP), SI
+	MOVQ val+16(FP), R10
+	MOVQ ptr+24(FP), R8
+	MOVQ col+32(FP), R9
+	MOVQ n+40(FP), CX
+	MOVQ (R8), AX
+row:
+	ADDQ $8, R8
+	MOVQ (R8), DX
+	VXORPD X0, X0, X0
+	SUBQ $3, DX
+	CMPQ AX, DX
+	JGE rest
+four:
+	ENTRY(0, X0)
+	ENTRY(1, X0)
+	ENTRY(2, X0)
+	ENTRY(3, X0)
+	ADDQ $4, AX
+	CMPQ AX, DX
+	JLT four
+rest:
+	ADDQ $3, DX
+	CMPQ AX, DX
+	JGE done
+one:
+	ENTRY(0, X0)
+	INCQ AX
+	CMPQ AX, DX
+	JLT one
+done:
+	VMOVSD X0, (DI)
+	ADDQ $8, DI
+	DECQ CX
+	JNZ row
+	RET
+
+// func complexRows(y, x, val *complex128, ptr *int, col *int32, n int)
+// X0 sums Re(a) x and X1 sums Im(a) x.
+TEXT ·complexRows(SB), NOSPLIT, $0-48
+	MOVQ y+0(FP), DI
+	MOVQ x+8(FP), SI
+	MOVQ val+16(FP), R10
+	MOVQ ptr+24(FP), R8
+	MOVQ col+32(FP), R9
+	MOVQ n+40(FP), CX
+	MOVQ (R8), AX
+	LEAQ (AX)(AX*1), BX
+	LEAQ (R10)(BX*8), R10
+row:
+	ADDQ $8, R8
+	MOVQ (R8), DX
+	VXORPD X0, X0, X0
+	VXORPD X1, X1, X1
+	CMPQ AX, DX
+	JGE done
+one:
+	MOVL (R9)(AX*4), BX
+	ADDQ BX, BX
+	VMOVUPD (SI)(BX*8), X2
+	VMOVDDUP (R10), X3
+	VMOVDDUP 8(R10), X4
+	VFMADD231PD X2, X3, X0
+	VFMADD231PD X2, X4, X1
+	ADDQ $16, R10
+	INCQ AX
+	CMPQ AX, DX
+	JLT one
+done:
+	VPERMILPD $1, X1, X1
+	VADDSUBPD X1, X0, X0
+	VMOVUPD X0, (DI)
+	ADDQ $16, DI
+	DECQ CX
+	JNZ row
+	RET
+
+// func addTimesI(y, x *float64, n int)
+TEXT ·addTimesI(SB), NOSPLIT, $0-24
+	MOVQ y+0(FP), DI
+	MOVQ x+8(FP), SI
+	MOVQ n+16(FP), CX
+	XORQ AX, AX
+loop:
+	VPERMILPD $5, (SI)(AX*8), Y1
+	VMOVUPD (DI)(AX*8), Y0
+	VADDSUBPD Y1, Y0, Y0
+	VMOVUPD Y0, (DI)(AX*8)
+	NEXT(4)
+	VZEROUPPER
+	RET

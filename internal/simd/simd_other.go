@@ -6,8 +6,11 @@ var vector = false
 
 const unreached = "simd: there are no vector instructions in this build"
 
-func dot(_, _ *float64, _ int) float64                  { panic(unreached) }
-func dot4(_, _, _, _, _ *float64, _ int, _ *[4]float64) { panic(unreached) }
-func add4(_, _, _, _, _ *float64, _ int, _ *[4]float64) { panic(unreached) }
-func multiply(_, _, _ *float64, _ int)                  { panic(unreached) }
-func scale(_, _ *float64, _ float64, _ int)             { panic(unreached) }
+func dot(_, _ *float64, _ int) float64                         { panic(unreached) }
+func dot4(_, _, _, _, _ *float64, _ int, _ *[4]float64)        { panic(unreached) }
+func add4(_, _, _, _, _ *float64, _ int, _ *[4]float64)        { panic(unreached) }
+func multiply(_, _, _ *float64, _ int)                         { panic(unreached) }
+func scale(_, _ *float64, _ float64, _ int)                    { panic(unreached) }
+func rows(_, _, _ *float64, _ *int, _ *int32, _ int)           { panic(unreached) }
+func complexRows(_, _, _ *complex128, _ *int, _ *int32, _ int) { panic(unreached) }
+func addTimesI(_, _ *float64, _ int)                           { panic(unreached) }

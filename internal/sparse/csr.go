@@ -9,6 +9,7 @@ import (
 
 	"krylov/internal/dense"
 	"krylov/internal/parallel"
+	"krylov/internal/simd"
 )
 
 // Entry is one stored entry of a matrix.
@@ -55,18 +56,36 @@ func (a *CSR) All(yield func(Entry) bool) {
 	}
 }
 
-// NearlyHermitian reports whether a equals a* up to rounding, entry by entry.
+// NearlyHermitian reports whether a equals a* up to rounding.
 func (a *CSR) NearlyHermitian() bool {
-	largest := 0.0
-	for k := range a.Col {
-		largest = max(largest, dense.Abs(a.Val.At(k)))
-	}
-	for e := range a.All {
-		if e.Row == e.Col && imag(e.Value) == 0 {
-			continue
+	tol := 0.0
+	for _, x := range a.Val.Floats() {
+		if x = 100 * dense.Eps * math.Abs(x); x > tol {
+			tol = x
 		}
-		if dense.Abs(e.Value-cmplx.Conj(a.At(e.Col, e.Row))) > 100*dense.Eps*largest {
-			return false
+	}
+	// As i rises, the mirror images in any one row come up from left to right.
+	passed, ptr, col, re, z := make([]int32, a.N), a.Ptr, a.Col, a.Val.R, a.Val.C
+	at := func(k int) complex128 {
+		if z != nil {
+			return z[k]
+		}
+		return complex(re[k], 0)
+	}
+	for i := range a.N {
+		for k := ptr[i]; k < ptr[i+1]; k++ {
+			j, d := col[k], at(k)
+			m, end := ptr[j]+int(passed[j]), ptr[j+1]
+			for m < end && int(col[m]) < i {
+				m++
+			}
+			if m < end && int(col[m]) == i {
+				d -= cmplx.Conj(at(m))
+				m++
+			}
+			if passed[j] = int32(m - ptr[j]); math.Abs(real(d)) > tol || math.Abs(imag(d)) > tol {
+				return false
+			}
 		}
 	}
 	return true
@@ -82,9 +101,9 @@ func (a *CSR) Apply(y *dense.Vec, x dense.Vec) {
 	parallel.For(a.N, func(_, lo, hi int) {
 		switch {
 		case out.IsReal():
-			gather(a.Ptr[lo:hi+1], a.Col, a.Val.R, out.R[lo:hi], x.R)
+			simd.Rows(out.R[lo:hi], x.R[:a.N], a.Val.R, a.Ptr[lo:], a.Col)
 		case !a.Val.IsReal():
-			gather(a.Ptr[lo:hi+1], a.Col, a.Val.C, out.C[lo:hi], x.C)
+			simd.Rows(out.C[lo:hi], x.C[:a.N], a.Val.C, a.Ptr[lo:], a.Col)
 		default:
 			for i := lo; i < hi; i++ {
 				var re, im float64
@@ -96,17 +115,6 @@ func (a *CSR) Apply(y *dense.Vec, x dense.Vec) {
 			}
 		}
 	})
-}
-
-func gather[T scalar](ptr []int, col []int32, val, y, x []T) {
-	val, k := val[:len(col)], ptr[0]
-	for i, end := range ptr[1:][:len(y)] {
-		var sum T
-		for ; k < end; k++ {
-			sum += val[k] * x[col[k]]
-		}
-		y[i] = sum
-	}
 }
 
 // ApplyAdjoint sets y to a* x. The two must not share storage.
@@ -144,7 +152,25 @@ func (a *CSR) NormBound() float64 {
 			size := dense.Abs(a.Val.At(k))
 			sum, columns[a.Col[k]] = sum+size, columns[a.Col[k]]+size
 		}
-		widest = max(widest, sum)
+		if sum > widest {
+			widest = sum
+		}
 	}
 	return math.Sqrt(widest) * math.Sqrt(slices.Max(columns))
+}
+
+// Reach returns a bound on how far an eigenvalue can lie in a direction, given as
+// a number of modulus 1: Gershgorin's, for the Hermitian part of a / direction.
+func (a *CSR) Reach(direction complex128) float64 {
+	sums, turn := make([]float64, a.N), cmplx.Conj(direction)
+	for e := range a.All {
+		mirror := a.At(e.Col, e.Row)
+		part := (turn*e.Value + cmplx.Conj(turn*mirror)) / 2
+		if e.Row == e.Col {
+			sums[e.Row] += real(part)
+		} else if sums[e.Row] += dense.Abs(part); mirror == 0 {
+			sums[e.Col] += dense.Abs(part)
+		}
+	}
+	return slices.Max(sums)
 }

@@ -1,0 +1,51 @@
+package main
+
+import (
+	"encoding/json"
+	"math"
+	"path/filepath"
+	"strings"
+	"testing"
+
+	kit "krylov/internal/testkit"
+	"krylov/lecture"
+	"krylov/lecture/gallery"
+)
+
+func TestEigs(t *testing.T) {
+	dir, A := t.TempDir(), gallery.Laplacian1D(99)
+	file, vectors, plot := filepath.Join(dir, "a.mtx.gz"), filepath.Join(dir, "u.mtx"), filepath.Join(dir, "p.png")
+	kit.Must(t, A.Save(file))
+	var got struct {
+		Values    [][2]float64
+		Residuals []float64
+		Converged bool
+	}
+	out := krylovExits(t, 0, "eigs", file, "-k", "2", "--sigma", "0", "--json", "--vectors", vectors, "--plot", plot)
+	kit.Contains(t, out, `"converged":true,"matvecs":`, `"seconds":`, `"method":"shift-invert lanczos"`)
+	kit.Must(t, json.Unmarshal([]byte(out), &got))
+	U, err := lecture.LoadMatrix(vectors)
+	kit.Must(t, err)
+	for j := range 2 {
+		kit.Small(t, "the value", got.Values[j][0]-(2-2*math.Cos(float64(j+1)*math.Pi/100)), 1e-14)
+		kit.Small(t, "the residual", A.Apply(U.Col(j)).AddScaled(complex(-got.Values[j][0], 0), U.Col(j)).Norm()-got.Residuals[j], 1e-15)
+	}
+	kit.Contains(t, kit.Read(t, plot), "\x89PNG")
+	kit.Contains(t, krylovExits(t, 1, "eigs", file, "--max-products", "30"), "  not converged\n", "a shift", "--sigma")
+	kit.Contains(t, krylovExits(t, 1, "eigs", file, "--tol", "1e-30", "--json"), `"converged":false`)
+	for want, args := range map[string][]string{
+		"k is 100": {"-k", "100"}, "not a number": {"--sigma", "near"}, "one of the two": {"--sigma", "0", "--which", "LR"}, "must end in": {"--plot", "p.bmp"},
+		"matrix itself": {"--vectors", file}, "cannot write": {"--vectors", filepath.Join(dir, "no", "u.mtx")}, "tolerance is 0": {"--tol", "0"},
+	} {
+		kit.Contains(t, krylovExits(t, 2, append([]string{"eigs", file}, args...)...), want)
+	}
+}
+
+func TestEigsFromStandardInput(t *testing.T) {
+	var out strings.Builder
+	cmd := root()
+	cmd.SetIn(strings.NewReader("0 -2\n2 0"))
+	cmd.SetOut(&out)
+	kit.Small(t, "the status", float64(run(cmd, []string{"eigs", "-", "--which", "si"})), 0)
+	kit.Contains(t, strings.Join(strings.Fields(out.String()), " "), "1 -2i", "2 2i")
+}
