@@ -13,6 +13,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"krylov/internal/memory"
 	"krylov/internal/sandbox"
 )
 
@@ -34,6 +35,7 @@ type failure struct{ error }
 
 func main() {
 	sandbox.ServeIfWorker()
+	memory.Economize()
 	os.Exit(run(root(), os.Args[1:]))
 }
 

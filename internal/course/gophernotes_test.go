@@ -53,7 +53,7 @@ func program(nb *notebook.Notebook) (string, error) {
 			return "", fmt.Errorf("%w in\n%s", err, c.Source)
 		}
 		blocks++
-		body.WriteString("{\n")
+		body.WriteString("{\nnextCell()\n")
 		list := file.Decls[0].(*ast.FuncDecl).Body.List
 		for i, s := range list {
 			code := text[s.Pos()-1 : s.End()-1]
@@ -71,7 +71,7 @@ func program(nb *notebook.Notebook) (string, error) {
 		}
 	}
 	slices.Sort(imports)
-	return fmt.Sprintf("package main\nimport (\n%s\n)\n%sfunc lesson(show func(...interface{})) {\n%s%s}\n",
+	return fmt.Sprintf("package main\nimport (\n%s\n)\n%sfunc lesson(nextCell func(), show func(...interface{})) {\n%s%s}\n",
 		strings.Join(slices.Compact(imports), "\n"), &top, &body, strings.Repeat("}\n", blocks)), nil
 }
 

@@ -59,7 +59,7 @@ func evaluate(s *eval.Session, code string) (string, error) {
 	return strings.TrimSpace(runner.Text(c.Outputs)), err
 }
 
-func TestLessonsRunAreFreshAndTellTheTruth(t *testing.T) {
+func TestLessonsAreFreshTrueAndAsCompiled(t *testing.T) {
 	helpers, err := os.ReadFile(filepath.Join("testdata", "helpers.txt"))
 	kit.Must(t, err)
 	each(t, "notebooks", func(t *testing.T, path string, nb *notebook.Notebook) {
@@ -67,12 +67,15 @@ func TestLessonsRunAreFreshAndTellTheTruth(t *testing.T) {
 		defer s.Close()
 		_, err := evaluate(s, string(helpers))
 		kit.Must(t, err)
-		claims, count := readClaims(t, path), 0
+		claims, count, compiled := readClaims(t, path), 0, runCompiled(t, nb)
 		for _, c := range nb.Cells {
 			if runner.Runs(c) {
 				count++
 				stored := *c
 				kit.Must(t, runner.Cell(context.Background(), s, c, count))
+				if got, want := runner.Text(c.Outputs), compiled[count]; got != want && !c.HasTag("timing") {
+					t.Errorf("In[%d] prints\n%s\nbut compiled it prints\n%s", count, got, want)
+				}
 				if err := staleness(&stored, c); err != nil {
 					t.Errorf("In[%d] is stale; refresh it with krylov run --inplace: %v", count, err)
 				}

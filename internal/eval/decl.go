@@ -150,7 +150,7 @@ func (p *program) render(d *decl) string {
 		if p.final {
 			edits = append(edits, p.instrumentFunction(d, n)...)
 		}
-		if message, broken := p.broken[d]; broken || !p.final {
+		if message, broken := p.broken[d]; broken || !p.final && (!p.assisting || c != p.cell) {
 			edits = append(edits, edit{c.at(n.Body.Lbrace) + 1, c.at(n.Body.End()), fmt.Sprintf("%s__fail(%q); for {} }", generated, message)})
 		} else {
 			edits = append(edits, p.instrument(c, n.Body)...)

@@ -58,7 +58,7 @@ func (e *Error) Traceback() []string {
 
 var (
 	notTab      = regexp.MustCompile(`[^\t]`)
-	privateName = regexp.MustCompile(`__\d+_|\bmain\.|\b(krylov|gonum\.org)/[\w/]*/|\bkrylov/`)
+	privateName = regexp.MustCompile(`__\d+_|@patch|\bmain\.|\b(krylov|gonum\.org)/[\w/]*/|\bkrylov/`)
 	stackLine   = regexp.MustCompile(`(?m)^\t(cell\d+):(\d+)`)
 	undefined   = regexp.MustCompile(`^undefined: (\S+)$`)
 )
@@ -80,7 +80,7 @@ func (s *Session) places(p token.Position) []Place {
 }
 
 func (p *program) compileError(fset *token.FileSet, problem types.Error) *Error {
-	message := strings.NewReplacer("argument to __show", "the cell's result", "argument to __discard", "a statement").Replace(problem.Msg)
+	message := strings.NewReplacer("argument to __show", "the cell's result", "argument to __discard", "a statement", "__size", "int").Replace(problem.Msg)
 	message = privateName.ReplaceAllString(message, "")
 	if m := undefined.FindStringSubmatch(message); m != nil {
 		if why, ok := p.dropped[p.names[m[1]]]; ok {

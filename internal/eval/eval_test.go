@@ -153,6 +153,25 @@ func TestCells(t *testing.T) {
 			func init() { n++ }
 			func main() { fmt.Println(n) } => 2
 			--- n => 2`,
+		"order of initialisation": `package main
+			import "fmt"
+			var ( a = b + 1; b = f() )
+			func f() int { return c * 2 }
+			var c = 3
+			func main() { fmt.Println(a, b, c) } => 7 6 3`,
+		"a method for values in interfaces": `import "fmt"; type T struct{ n int }; type box struct{ all map[int]any; next *box }
+			b := &box{all: map[int]any{1: T{1}, 2: []any{&T{2}}}}; b.next = b
+			--- func (t T) String() string { return fmt.Sprint("T", t.n) } --- fmt.Println(b.all, b.all[1].(T).n) => map[1:T1 2:[T2]] 1`,
+		"too much memory": `import ("strings"; "../lecture"; "../lecture/gallery"; "gonum.org/v1/gonum/mat"); x, n := 1, uint64(1e12)
+			--- make([]float64, 1e12) !! out of memory | 8e+03 GB | line 1 --- func f() { _ = make([]byte, 0, n) }; f() !! out of memory
+			--- make(map[int]int, n) !! out of memory --- var a [1e6][1e6]float64 !! out of memory --- strings.Repeat("x", 1e12) !! out of memory
+			--- lecture.Identity(1e6) !! out of memory --- lecture.RandomMatrix(1e6, 1e6, 1) !! out of memory --- mat.NewDense(1e6, 1e6, nil) !! out of memory
+			--- lecture.ToMatrix(gallery.Laplacian1D(3e5)) !! out of memory --- gallery.Laplacian2D(1e6, 1e6) !! out of memory --- gallery.Linspace(0, 1, 1e12) !! out of memory
+			--- func g(y float64) { _ = make([]int, y) } !! must be an integer --- func h() { _ = make([]int, "a") } !! "a" --- x + len(make([]int, x+2000)) => 2002`,
+		"fatal in compiled code": `import ("fmt"; "sync"; "time"); var mu sync.Mutex; var wg sync.WaitGroup; x := 1
+			--- mu.Unlock() !! unlock of unlocked --- wg.Go(func() { panic("one") }); select {} !! one (in a goroutine)
+			--- time.AfterFunc(0, func() { panic("two") }); select {} !! two (in a goroutine)
+			--- type loop int; func (l loop) String() string { return fmt.Sprint(l) }; len(fmt.Sprint(loop(1))) > 0 => true --- x => 1`,
 		"directives": "//line other.go:0\n//go:linkname f os.Exit\nfunc f(int) !! f has no body | line 3",
 		"compile errors": `x := 1 --- x := "s"
 			θ := x + 1 !! compile error | mismatched types | at In[2], line 2:
@@ -209,6 +228,13 @@ func TestEndlessOutputIsCut(t *testing.T) {
 	kit.Must(t, err)
 	kit.Contains(t, got, "more than 1 MiB")
 	kit.Small(t, "bytes over 1 MiB", float64(len(got)-1<<20), 100)
+}
+
+func TestEndlessDisplayIsCut(t *testing.T) {
+	got, err := newKernel(t).try(`for range 5000 { Display(1) }`)
+	kit.Must(t, err)
+	kit.Contains(t, got, "displayed too much")
+	kit.Small(t, "displays", float64(strings.Count(got, "[1]")), 1000)
 }
 
 func TestRichResults(t *testing.T) {

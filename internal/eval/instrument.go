@@ -13,6 +13,7 @@ import (
 
 // instrument returns the edits that let the code in n be stopped: a call on
 // every turn of a loop, before every goto, and on entering a function literal.
+// They also guard make.
 func (p *program) instrument(c *parsed, n ast.Node) (edits []edit) {
 	if !p.final {
 		return nil
@@ -27,6 +28,8 @@ func (p *program) instrument(c *parsed, n ast.Node) (edits []edit) {
 			if n.Tok == token.GOTO {
 				edits = append(edits, c.insert(n.Pos(), "__tick();"))
 			}
+		case *ast.CallExpr:
+			edits = append(edits, p.guardMake(c, n)...)
 		case *ast.FuncLit:
 			edits = append(edits, c.insert(n.Body.Lbrace+1, p.entryHook(p.captures[n])+"();"))
 		}

@@ -4,7 +4,7 @@ package eval
 // goroutine panics, interfaces and tracebacks fail if an upgrade renames them.
 
 import (
-	"go/token"
+	"go/types"
 	"maps"
 	"reflect"
 	"runtime"
@@ -13,6 +13,7 @@ import (
 	"weak"
 
 	"github.com/goplus/ixgo"
+	"github.com/goplus/reflectx"
 	"golang.org/x/tools/go/ssa"
 )
 
@@ -23,35 +24,63 @@ func sendPanics(interp *ixgo.Interp, c chan ixgo.PanicError) {
 }
 
 // field returns the address of an unexported field of the struct at p.
-func field[T any](p any, name string) *T {
+func field[T any](p any, name string) *T { return exposed(p, name).Interface().(*T) }
+
+func exposed(p any, name string) reflect.Value {
 	f := reflect.ValueOf(p).Elem().FieldByName(name)
-	return reflect.NewAt(f.Type(), f.Addr().UnsafePointer()).Interface().(*T)
+	return reflect.NewAt(f.Type(), f.Addr().UnsafePointer())
+}
+
+// loadedTypes returns the types that an interpreter's code uses, and its record of their reflect.Types.
+func loadedTypes(interp *ixgo.Interp) (*ixgo.TypesRecord, []types.Type) {
+	return *field[*ixgo.TypesRecord](interp, "record"), slices.Collect(maps.Keys(*field[map[types.Type]reflect.Type](interp, "preloadTypes")))
+}
+
+// standFor makes an SSA package, created from a part of pkg, the one for pkg.
+func standFor(part *ssa.Package, pkg *types.Package) {
+	packages := *field[map[*types.Package]*ssa.Package](part.Prog, "packages")
+	delete(packages, part.Pkg)
+	packages[pkg], part.Pkg = part, pkg
+}
+
+// replaceFunctions overwrites the chosen functions of an interpreter, in place,
+// with the function main of another.
+func replaceFunctions(interp, with *ixgo.Interp, chosen func(*ssa.Function) bool) {
+	compiled := func(interp *ixgo.Interp) reflect.Value { return exposed(interp, "funcs").Elem() }
+	main := compiled(with).MapIndex(reflect.ValueOf(with.MainPkg().Func("main")))
+	for fn, code := range compiled(interp).Seq2() {
+		if chosen(fn.Interface().(*ssa.Function)) {
+			code.Elem().Set(main.Elem())
+		}
+	}
 }
 
 type methodSets = map[reflect.Type]map[string]*ssa.Function
 
-// privateMethods lets an interpreter call the unexported methods of types from
-// other cells, earlier or later. It looks for such a method only if the type is
-// a key of its method sets, so the interpreters that need to share one table.
-type privateMethods struct {
+// sharedMethods lets an interpreter call, through an interface, the methods of
+// types from other cells, earlier or later. It takes any type that is no key of
+// its method sets for a compiled one, and crashes on calling it. So all the
+// interpreters that make such calls share one table of keys.
+type sharedMethods struct {
 	types   methodSets // replaced and never changed, as goroutines may be reading it
 	callers []weak.Pointer[ixgo.Interp]
 }
 
-func (m *privateMethods) add(interp *ixgo.Interp, calls bool) {
-	added := methodSets{}
-	for rtype, set := range *field[methodSets](interp, "msets") {
-		for name := range set {
-			if _, known := m.types[rtype]; !known && !token.IsExported(name) {
-				added[rtype] = nil
-			}
+func (m *sharedMethods) add(interp *ixgo.Interp) {
+	var added []reflect.Type
+	for rtype := range *field[methodSets](interp, "msets") {
+		if _, known := m.types[rtype]; !known && reflectx.NumMethodX(rtype) > 0 {
+			added = append(added, rtype)
 		}
 	}
 	if len(added) > 0 {
-		maps.Copy(added, m.types)
-		m.types = added
+		types := maps.Clone(m.types)
+		for _, rtype := range added {
+			types[rtype] = nil
+		}
+		m.types = types
 	}
-	if calls {
+	if invokes(interp) {
 		m.callers = append(m.callers, weak.Make(interp))
 	}
 	m.callers = slices.DeleteFunc(m.callers, func(w weak.Pointer[ixgo.Interp]) bool {
@@ -61,6 +90,20 @@ func (m *privateMethods) add(interp *ixgo.Interp, calls bool) {
 		}
 		return caller == nil
 	})
+}
+
+// invokes reports whether any of the interpreter's code calls a method of an interface.
+func invokes(interp *ixgo.Interp) bool {
+	for fn := range exposed(interp, "funcs").Elem().Seq() {
+		for _, block := range fn.Interface().(*ssa.Function).Blocks {
+			for _, instruction := range block.Instrs {
+				if call, ok := instruction.(ssa.CallInstruction); ok && call.Common().IsInvoke() {
+					return true
+				}
+			}
+		}
+	}
+	return false
 }
 
 // tracer remembers the latest calls. ixgo's tracebacks end where compiled code

@@ -1,19 +1,23 @@
 package eval
 
 import (
+	"cmp"
 	"fmt"
-	"go/ast"
 	"go/types"
 	"reflect"
 
 	"github.com/goplus/ixgo"
 	"golang.org/x/tools/go/ssa"
+	"golang.org/x/tools/go/types/typeutil"
 )
 
 // link does the second pass, and binds the program to the session's storage.
 func (p *program) link() error {
 	s := p.session
 	u, err := p.check(s.ix.FileSet)
+	if err == nil {
+		err = cmp.Or(p.checkSizes(u), p.checkMethodSlots(u))
+	}
 	if err != nil {
 		return err
 	}
@@ -28,11 +32,7 @@ func (p *program) link() error {
 	}
 	u.pkg.SetImports(imports)
 	u.pkg.MarkComplete()
-	defer s.ix.Builder.Reset()
-	main, err := s.ix.Builder.BuildMain(&ixgo.SourcePackage{Context: s.ix, Package: u.pkg, Info: u.info, Files: []*ast.File{u.file}})
-	if err != nil {
-		return err
-	}
+	main := build(s.ix, u)
 	s.loader.shapes(p.describeMethod)
 	// When a type gains a method it needs a new reflect.Type, which only an
 	// interpreter can make. Its variables move to that type, and a second
@@ -43,18 +43,8 @@ func (p *program) link() error {
 	if err != nil {
 		return &Error{Kind: CompileError, Message: fmt.Sprintf("the interpreter cannot compile this cell: %v", err)}
 	}
-	s.methods.add(p.interp, callsPrivateMethods(u.info))
+	main.Prog.MethodSets = typeutil.MethodSetCache{} // a quarter of what the program would keep
 	return nil
-}
-
-// callsPrivateMethods reports whether a program reaches an unexported method through an interface.
-func callsPrivateMethods(info *types.Info) bool {
-	for _, selection := range info.Selections {
-		if f, ok := selection.Obj().(*types.Func); ok && !f.Exported() && types.IsInterface(f.Signature().Recv().Type()) {
-			return true
-		}
-	}
-	return false
 }
 
 // describeMethod makes the body of a generic method part of its type's shape,
@@ -83,6 +73,7 @@ func (p *program) interpreter(u *unit, main *ssa.Package) (*ixgo.Interp, error) 
 	interp, err := ix.NewInterp(main)
 	if err == nil {
 		sendPanics(interp, p.session.panics)
+		p.session.methods.add(interp)
 		p.rememberTypes(interp, main)
 	}
 	return interp, err
@@ -91,15 +82,20 @@ func (p *program) interpreter(u *unit, main *ssa.Package) (*ixgo.Interp, error) 
 // rememberTypes keeps the reflect.Type of each type of the program, so that
 // values keep their identity in later cells.
 func (p *program) rememberTypes(interp *ixgo.Interp, main *ssa.Package) {
-	for name, member := range main.Members {
-		if _, ok := member.(*ssa.Type); !ok {
-			continue
-		}
-		if named, ok := types.Unalias(member.Type()).(*types.Named); ok && named.TypeParams().Len() == named.TypeArgs().Len() {
-			if rtype, ok := interp.GetType(name); ok {
-				p.session.loader.remember(named, rtype)
+	record, all := loadedTypes(interp)
+	for _, member := range main.Members {
+		all = append(all, member.Type())
+	}
+	seen := map[*types.Named]bool{}
+	for _, t := range all {
+		rebuild(t, func(named *types.Named) {
+			if seen[named] || !interpreted(named) || named.TypeParams().Len() != named.TypeArgs().Len() || hasTypeParameter(named) {
+				return
 			}
-		}
+			seen[named] = true
+			rtype, _ := record.ToType(named)
+			p.used(form{p.session.loader.remember(named, rtype), shapeOf(named, nil), rtype, named, interp})
+		})
 	}
 }
 

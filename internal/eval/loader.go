@@ -94,12 +94,19 @@ func interpreted(t *types.Named) bool {
 	return !local && (fromCell(t.Obj()) || t.TypeArgs().Len() > 0)
 }
 
-func (l *loader) remember(t *types.Named, rtype reflect.Type) {
+// remember returns the shape under which it keeps the type.
+func (l *loader) remember(t *types.Named, rtype reflect.Type) string {
 	l.mu.Lock()
 	defer l.mu.Unlock()
-	if interpreted(t) {
-		l.known[shapeOf(t, l.describeMethod)] = rtype
-	}
+	shape := shapeOf(t, l.describeMethod)
+	l.known[shape] = rtype
+	return shape
+}
+
+func (l *loader) forget(shape string) {
+	l.mu.Lock()
+	defer l.mu.Unlock()
+	delete(l.known, shape)
 }
 
 func (l *loader) LookupReflect(t types.Type) (reflect.Type, bool) {

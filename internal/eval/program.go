@@ -8,6 +8,7 @@ import (
 	"go/token"
 	"go/types"
 	"maps"
+	"reflect"
 	"runtime"
 	"slices"
 	"strings"
@@ -29,6 +30,9 @@ type program struct {
 	dropped map[entity]string
 	broken  map[*decl]string
 
+	moved map[reflect.Type]reflect.Type // the types that have gained a method
+
+	assisting   bool          // the cell is only looked at, and may have errors
 	final       bool          // false in the first pass
 	edits       []edit        // to the statements, for the present pass
 	definitions [][]*variable // what each defining statement defines
@@ -146,9 +150,6 @@ func (p *program) assemble(u *unit) (string, map[string]*types.TypeName) {
 		switch e := u.used[name].(type) {
 		case *variable:
 			write(e, "var %s %s", name, e.typ.text)
-			for i, instance := range slices.Sorted(maps.Keys(e.typ.instances)) {
-				write(e, "type __instance%d_%s = %s", i, name, instance)
-			}
 		case *decl:
 			if !slices.Contains(decls, e) {
 				decls = append(decls, e)
@@ -168,6 +169,7 @@ func (p *program) assemble(u *unit) (string, map[string]*types.TypeName) {
 	}
 	c := p.cell
 	statements := c.rewrite(c.stmtText, 0, len(c.stmtText), append(slices.Clone(p.edits), p.instrument(c, c.body)...))
+	write(nil, "type __size = int")
 	write(nil, "func __export() {\n%s\n}", strings.Join(p.exports, "\n"))
 	write(nil, "func __cell() { __export(); %s\n%s%s}", statements, generated, p.entryPoints())
 	for name, h := range p.hooks {
@@ -207,7 +209,7 @@ func (p *program) check(fset *token.FileSet) (*unit, error) {
 			u.pkg.Scope().Insert(types.NewTypeName(token.NoPos, u.pkg, name, obj.Type()))
 		}
 		var problems []types.Error
-		config := types.Config{Importer: p.session.loader, Sizes: types.SizesFor("gc", runtime.GOARCH), Error: func(err error) {
+		config := types.Config{Importer: p.session.ix.Importer, Sizes: types.SizesFor("gc", runtime.GOARCH), Error: func(err error) {
 			var e types.Error
 			if errors.As(err, &e) && !p.harmless(e.Msg) {
 				problems = append(problems, e)
@@ -217,7 +219,7 @@ func (p *program) check(fset *token.FileSet) (*unit, error) {
 		if p.setAside(u, problems) {
 			continue
 		}
-		if len(problems) > 0 {
+		if len(problems) > 0 && !p.assisting {
 			return nil, p.compileError(fset, slices.MinFunc(problems, func(a, b types.Error) int { return int(a.Pos - b.Pos) }))
 		}
 		return u, nil

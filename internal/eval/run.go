@@ -11,6 +11,7 @@ import (
 
 	"github.com/goplus/ixgo"
 
+	"krylov/internal/confine"
 	"krylov/internal/display"
 	"krylov/internal/halt"
 )
@@ -59,6 +60,9 @@ func (s *Session) execute(ctx context.Context, p *program) *run {
 	s.run.Store(r)
 	defer s.run.Store(nil)
 	s.tracer.reset()
+	if !confine.Active() { // where a stricter limit applies
+		go r.watchMemory(ctx)
+	}
 	ids, done := make(chan uint64, 1), make(chan struct{})
 	go func() {
 		defer close(done)
@@ -116,23 +120,26 @@ func (s *Session) enter(frame *ixgo.Frame) {
 // watchGoroutines fails the running cell when a goroutine panics.
 func (s *Session) watchGoroutines(open context.Context) {
 	for {
-		var err *Error
 		select {
 		case p := <-s.panics:
-			err = s.runtimeError(p, nil)
+			s.goroutinePanicked(p)
 		case <-open.Done():
 			return
 		}
-		if err.Kind == Interrupted {
-			continue
-		}
-		err.Message += " (in a goroutine)"
-		if r := s.run.Load(); r != nil {
-			r.failure.CompareAndSwap(nil, err)
-			r.cancel()
-		} else {
-			s.stdio.write("stderr", err.Error()+"\n")
-		}
+	}
+}
+
+func (s *Session) goroutinePanicked(p error) {
+	err := s.runtimeError(p, nil)
+	if err.Kind == Interrupted {
+		return
+	}
+	err.Message += " (in a goroutine)"
+	if r := s.run.Load(); r != nil {
+		r.failure.CompareAndSwap(nil, err)
+		r.cancel()
+	} else {
+		s.stdio.write("stderr", err.Error()+"\n")
 	}
 }
 
@@ -148,6 +155,7 @@ func (s *Session) standardHooks(names scope) map[string]hook {
 	hooks := map[string]hook{
 		"__tick":    {"()", s.tick},
 		"__enter":   {"()", s.enter},
+		"__room":    {"(int, interface{}) int", room},
 		"__fail":    {"(string)", func(message string) { panic(errors.New(message)) }},
 		"__defined": {"(int)", func(n int) { during(func(r *run) { r.defined.Store(int32(n)) }) }},
 		"__discard": {"(...interface{})", func(...any) {}},

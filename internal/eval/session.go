@@ -38,9 +38,11 @@ type Session struct {
 	stdio  *stdio
 
 	functions map[string]*function
-	methods   privateMethods
-	serial    int      // the number of cells run
-	cells     sync.Map // of *source, by its file name
+	methods   sharedMethods
+	forms     map[string][]form // of each type, oldest first
+	retired   *ixgo.Interp      // its main replaces the methods of old forms
+	serial    int               // the number of cells run
+	cells     sync.Map          // of *source, by its file name
 
 	run    atomic.Pointer[run]
 	tracer tracer
@@ -68,9 +70,11 @@ type variable struct {
 // New returns an empty session.
 func New() *Session {
 	s := &Session{
-		ix:     ixgo.NewContext(ixgo.SupportMultipleInterp | ixgo.OptionLoadAllImethod | ixgo.DisableCustomBuiltin | ixgo.DisableMemo),
-		stdio:  &stdio{},
-		panics: make(chan ixgo.PanicError),
+		ix:      ixgo.NewContext(ixgo.SupportMultipleInterp | ixgo.OptionLoadAllImethod | ixgo.DisableCustomBuiltin | ixgo.DisableMemo),
+		stdio:   &stdio{},
+		methods: sharedMethods{types: methodSets{}},
+		forms:   map[string][]form{},
+		panics:  make(chan ixgo.PanicError),
 	}
 	s.Reset()
 	s.loader = newLoader(s.ix, s.stdio)
@@ -107,6 +111,7 @@ func (s *Session) Run(ctx context.Context, c Cell, out Output) (*display.Data, e
 	if err != nil {
 		return nil, err
 	}
+	s.retag(p.moved)
 	r := s.execute(ctx, p)
 	s.commit(p, int(r.defined.Load()))
 	if err := r.failure.Load(); err != nil {
@@ -128,13 +133,20 @@ func (s *Session) compile(c Cell) (p *program, err error) {
 	if err != nil {
 		return nil, err
 	}
-	p = &program{session: s, cell: parsed, names: maps.Clone(s.names), dropped: map[entity]string{}, broken: map[*decl]string{}}
+	if ordered := parsed.inInitOrder(); ordered != "" {
+		return s.compile(Cell{c.Name, ordered})
+	}
+	p = s.newProgram(parsed)
 	for _, step := range []func() error{p.declare, p.plan, p.link} {
 		if err := step(); err != nil {
 			return nil, err
 		}
 	}
 	return p, nil
+}
+
+func (s *Session) newProgram(c *parsed) *program {
+	return &program{session: s, cell: c, names: maps.Clone(s.names), dropped: map[entity]string{}, broken: map[*decl]string{}, moved: map[reflect.Type]reflect.Type{}}
 }
 
 // commit keeps the cell's declarations, and its first n variable definitions.

@@ -12,12 +12,11 @@ import (
 
 // spelling is a type as source text, with what a program needs to declare it.
 type spelling struct {
-	text      string
-	layout    string                     // see shapeOf
-	mentions  map[string]bool            // the types from cells in it
-	imports   map[string]string          // private name to path
-	aliases   map[string]*types.TypeName // foreign types that no import can name
-	instances map[string]bool            // the instantiated generic types in it
+	text     string
+	layout   string                     // see shapeOf
+	mentions map[string]bool            // the types from cells in it
+	imports  map[string]string          // private name to path
+	aliases  map[string]*types.TypeName // foreign types that no import can name
 }
 
 func fromCell(obj types.Object) bool { return obj.Pkg() != nil && obj.Pkg().Path() == "main" }
@@ -26,7 +25,7 @@ var qualified = regexp.MustCompile(`__p\d+\.[\pL_][\pL\d_]*`)
 
 func (l *loader) spell(t types.Type) spelling {
 	s := spelling{layout: shapeOf(t, nil), mentions: map[string]bool{}, imports: map[string]string{},
-		aliases: map[string]*types.TypeName{}, instances: map[string]bool{}}
+		aliases: map[string]*types.TypeName{}}
 	foreign := map[string]*types.TypeName{}
 	qualifier := func(pkg *types.Package) string {
 		if pkg.Path() == "main" {
@@ -37,7 +36,6 @@ func (l *loader) spell(t types.Type) spelling {
 		}
 		return "__p" + strconv.Itoa(slices.Index(l.numbered, pkg))
 	}
-	var instances []types.Type
 	rebuild(t, func(named *types.Named) {
 		obj := named.Obj()
 		switch {
@@ -45,9 +43,6 @@ func (l *loader) spell(t types.Type) spelling {
 			s.mentions[obj.Name()] = true
 		case obj.Pkg() != nil:
 			foreign[qualifier(obj.Pkg())+"."+obj.Name()] = obj
-		}
-		if named.TypeArgs().Len() > 0 {
-			instances = append(instances, named)
 		}
 	})
 	text := func(t types.Type) string {
@@ -66,9 +61,6 @@ func (l *loader) spell(t types.Type) spelling {
 		})
 	}
 	s.text = text(t)
-	for _, instance := range instances {
-		s.instances[text(instance)] = true
-	}
 	return s
 }
 
@@ -76,12 +68,26 @@ func (l *loader) spell(t types.Type) spelling {
 // given another meaning later.
 func unalias(t types.Type) types.Type { return rebuild(t, func(*types.Named) {}) }
 
+func hasTypeParameter(t types.Type) (has bool) {
+	rebuildAll(t, func(t types.Type) { _, is := t.(*types.TypeParam); has = has || is })
+	return has
+}
+
 // rebuild is unalias, calling visit for each named type in the spelling of t.
 func rebuild(t types.Type, visit func(*types.Named)) types.Type {
+	return rebuildAll(t, func(t types.Type) {
+		if named, ok := t.(*types.Named); ok {
+			visit(named)
+		}
+	})
+}
+
+// rebuildAll also visits the basic types and the type parameters.
+func rebuildAll(t types.Type, visit func(types.Type)) types.Type {
 	tuple := func(vars *types.Tuple) *types.Tuple {
 		var list []*types.Var
 		for v := range vars.Variables() {
-			list = append(list, types.NewParam(token.NoPos, nil, "", rebuild(v.Type(), visit)))
+			list = append(list, types.NewParam(token.NoPos, nil, "", rebuildAll(v.Type(), visit)))
 		}
 		return types.NewTuple(list...)
 	}
@@ -90,7 +96,7 @@ func rebuild(t types.Type, visit func(*types.Named)) types.Type {
 		visit(t)
 		var args []types.Type
 		for arg := range t.TypeArgs().Types() {
-			args = append(args, rebuild(arg, visit))
+			args = append(args, rebuildAll(arg, visit))
 		}
 		if args != nil {
 			if instance, err := types.Instantiate(nil, t.Origin(), args, false); err == nil {
@@ -99,15 +105,15 @@ func rebuild(t types.Type, visit func(*types.Named)) types.Type {
 		}
 		return t
 	case *types.Pointer:
-		return types.NewPointer(rebuild(t.Elem(), visit))
+		return types.NewPointer(rebuildAll(t.Elem(), visit))
 	case *types.Slice:
-		return types.NewSlice(rebuild(t.Elem(), visit))
+		return types.NewSlice(rebuildAll(t.Elem(), visit))
 	case *types.Array:
-		return types.NewArray(rebuild(t.Elem(), visit), t.Len())
+		return types.NewArray(rebuildAll(t.Elem(), visit), t.Len())
 	case *types.Chan:
-		return types.NewChan(t.Dir(), rebuild(t.Elem(), visit))
+		return types.NewChan(t.Dir(), rebuildAll(t.Elem(), visit))
 	case *types.Map:
-		return types.NewMap(rebuild(t.Key(), visit), rebuild(t.Elem(), visit))
+		return types.NewMap(rebuildAll(t.Key(), visit), rebuildAll(t.Elem(), visit))
 	case *types.Signature:
 		return types.NewSignatureType(nil, nil, nil, tuple(t.Params()), tuple(t.Results()), t.Variadic())
 	case *types.Struct:
@@ -115,16 +121,17 @@ func rebuild(t types.Type, visit func(*types.Named)) types.Type {
 		var tags []string
 		for i := range t.NumFields() {
 			f := t.Field(i)
-			fields, tags = append(fields, types.NewField(token.NoPos, f.Pkg(), f.Name(), rebuild(f.Type(), visit), f.Embedded())), append(tags, t.Tag(i))
+			fields, tags = append(fields, types.NewField(token.NoPos, f.Pkg(), f.Name(), rebuildAll(f.Type(), visit), f.Embedded())), append(tags, t.Tag(i))
 		}
 		return types.NewStruct(fields, tags)
 	case *types.Interface:
 		var methods []*types.Func
 		for m := range t.Methods() {
-			methods = append(methods, types.NewFunc(token.NoPos, m.Pkg(), m.Name(), rebuild(m.Type(), visit).(*types.Signature)))
+			methods = append(methods, types.NewFunc(token.NoPos, m.Pkg(), m.Name(), rebuildAll(m.Type(), visit).(*types.Signature)))
 		}
 		return types.NewInterfaceType(methods, nil).Complete()
 	default:
+		visit(t)
 		return t
 	}
 }

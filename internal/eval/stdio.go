@@ -12,15 +12,19 @@ import (
 	"krylov/internal/display"
 )
 
-// streamLimit is the most text that one cell may print.
-const streamLimit = 1 << 20
+// The most that one cell may print and display, in bytes. Each display counts
+// for a thousandth besides.
+const (
+	streamLimit  = 1 << 20
+	displayLimit = 64 << 20
+)
 
 // stdio carries what cells print to the Output of the latest cell.
 type stdio struct {
-	mu      sync.Mutex
-	out     Output
-	printed int
-	partial map[string]string // the start of a character that a write split
+	mu             sync.Mutex
+	out            Output
+	printed, shown int
+	partial        map[string]string // the start of a character that a write split
 
 	// os.Stdout and os.Stderr must be files, so a session that uses package os
 	// gets a pipe for each.
@@ -32,7 +36,7 @@ type stdio struct {
 func (s *stdio) attach(out Output) {
 	s.mu.Lock()
 	defer s.mu.Unlock()
-	s.out, s.printed, s.partial = out, 0, map[string]string{}
+	s.out, s.printed, s.shown, s.partial = out, 0, 0, map[string]string{}
 }
 
 // write prints text, behind whatever is still in the stream's pipe.
@@ -73,7 +77,18 @@ func (s *stdio) display(d display.Data) {
 	s.flush()
 	s.mu.Lock()
 	defer s.mu.Unlock()
-	s.out.Display(d)
+	if s.shown > displayLimit {
+		return
+	}
+	for _, content := range d.Data {
+		text, _ := content.(string)
+		s.shown += len(text)
+	}
+	if s.shown += displayLimit / 1000; s.shown > displayLimit {
+		s.out.Stream("stderr", "\n[This cell has displayed too much. The rest is not shown.]\n")
+	} else {
+		s.out.Display(d)
+	}
 }
 
 // flush returns once everything printed so far has been delivered.

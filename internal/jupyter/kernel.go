@@ -25,6 +25,7 @@ type Kernel struct {
 
 	session   *eval.Session
 	count     int
+	history   []string      // the code of In[1], In[2], …
 	queue     chan *message // of the shell socket
 	interrupt atomic.Pointer[context.CancelFunc]
 
@@ -42,7 +43,7 @@ func Listen(c Connection, version string, logTo io.Writer) (*Kernel, error) {
 	k.shell, k.control, k.stdin = zmq4.NewRouter(k.ctx, quiet), zmq4.NewRouter(k.ctx, quiet), zmq4.NewRouter(k.ctx, quiet)
 	k.iopub, k.heartbeat = zmq4.NewPub(k.ctx, quiet), zmq4.NewRep(k.ctx, quiet)
 	for socket, port := range map[zmq4.Socket]int{k.shell: c.Shell, k.control: c.Control, k.stdin: c.Stdin, k.iopub: c.IOPub, k.heartbeat: c.Heartbeat} {
-		if err := socket.Listen(c.endpoint(port)); err != nil {
+		if err := socket.Listen(guardedPrefix + c.endpoint(port)); err != nil {
 			k.release()
 			return nil, fmt.Errorf("cannot listen on %s: %w", c.endpoint(port), err)
 		}

@@ -159,6 +159,31 @@ func TestBadMessagesAreDropped(t *testing.T) {
 	kit.Contains(t, c.run("x"), `"text/plain":"1"`, `"execution_count":2`)
 }
 
+func TestBrokenPeersHarmNobody(t *testing.T) {
+	c := connect(t)
+	hello := "\xff\x00\x00\x00\x00\x00\x00\x00\x00\x7f\x03\x00NULL" + strings.Repeat("\x00", 48)
+	ready := hello + "\x04\x1c\x05READY\x0bSocket-Type\x00\x00\x00\x06DEALER"
+	for _, sent := range []string{"", "GET / HTTP/1.1\r\n\r\n", hello + "\x04\x08\x05READY\x01x", hello + "\x06\x00\x00\xff\x00\x00\x00\x00\x00", ready + "\x02\x00\x00\xff\x00\x00\x00\x00\x00"} {
+		conn, err := net.Dial("tcp", fmt.Sprint("127.0.0.1:", c.connection.Shell))
+		kit.Must(t, err)
+		t.Cleanup(func() { _ = conn.Close() })
+		if _, err = conn.Write([]byte(sent)); sent != "" {
+			_, _ = io.Copy(io.Discard, conn) // until the kernel hangs up
+		}
+		kit.Must(t, err)
+	}
+	late := zmq4.NewDealer(t.Context())
+	kit.Must(t, late.Dial(c.connection.endpoint(c.connection.Shell)))
+	kit.Contains(t, c.ask(late, "execute_request", object{"code": "1"}), `"status":"ok"`)
+}
+
+func TestCursorsCountCharacters(t *testing.T) {
+	c := connect(t)
+	c.run("θmax := 1.5")
+	kit.Contains(t, c.ask(c.shell, "complete_request", object{"code": "𝛼 := θm + 1", "cursor_pos": 7}), `"cursor_end":7,"cursor_start":5,"matches":["θmax"]`)
+	kit.Contains(t, c.ask(c.shell, "inspect_request", object{"code": "𝛼 := θmax", "cursor_pos": 99}), "var θmax float64")
+}
+
 func TestHeartbeatAndShutdown(t *testing.T) {
 	c := connect(t)
 	beat := zmq4.NewReq(t.Context())

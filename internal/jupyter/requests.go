@@ -5,8 +5,10 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
+	"math"
 	"strings"
 	"time"
+	"unicode/utf8"
 
 	"github.com/go-zeromq/zmq4"
 
@@ -20,11 +22,14 @@ type request struct {
 	Silent       bool   `json:"silent"`
 	StoreHistory bool   `json:"store_history"`
 	StopOnError  bool   `json:"stop_on_error"`
+	Access       string `json:"hist_access_type"`
+	Last         int    `json:"n"`
+	Output       bool   `json:"output"`
 	Restart      bool   `json:"restart"`
 }
 
 func (k *Kernel) handle(socket zmq4.Socket, m *message) {
-	r := request{StoreHistory: true, StopOnError: true}
+	r := request{Cursor: math.MaxInt, StoreHistory: true, StopOnError: true}
 	if err := json.Unmarshal(m.content, &r); err != nil {
 		k.log.Printf("dropped a %s: %v", m.kind, err)
 		return
@@ -88,26 +93,52 @@ func (k *Kernel) answer(socket zmq4.Socket, kind string, r request) object {
 		return object{"status": "ok", "restart": r.Restart}
 	case "comm_info_request":
 		return object{"status": "ok", "comms": object{}}
-	case "history_request":
-		return object{"status": "ok", "history": []any{}}
 	}
 	if socket != k.shell {
 		return nil // the session serves one request at a time
 	}
+	// The protocol counts characters, and the session bytes.
+	characters := []rune(r.Code)
+	r.Cursor = max(0, min(r.Cursor, len(characters)))
+	cursor := len(string(characters[:r.Cursor]))
 	switch kind {
+	case "history_request":
+		return object{"status": "ok", "history": k.recall(r)}
 	case "is_complete_request":
-		return object{"status": "unknown"}
+		status, depth := eval.Readiness(r.Code)
+		if status == "incomplete" {
+			return object{"status": status, "indent": strings.Repeat("    ", depth)}
+		}
+		return object{"status": status}
 	case "complete_request":
-		return object{"status": "ok", "matches": []any{}, "cursor_start": r.Cursor, "cursor_end": r.Cursor, "metadata": object{}}
+		matches, start := k.session.Complete(r.Code, cursor)
+		return object{"status": "ok", "matches": append([]string{}, matches...), "cursor_start": utf8.RuneCountInString(r.Code[:start]), "cursor_end": r.Cursor, "metadata": object{}}
 	case "inspect_request":
-		return object{"status": "ok", "found": false, "data": object{}, "metadata": object{}}
+		data := object{}
+		if text := k.session.Inspect(r.Code, cursor); text != "" {
+			data["text/plain"] = text
+		}
+		return object{"status": "ok", "found": len(data) > 0, "data": data, "metadata": object{}}
 	}
 	return nil
 }
 
+// recall returns the latest inputs. The kernel serves no other kind of history.
+func (k *Kernel) recall(r request) []any {
+	entries := []any{}
+	for i := max(0, len(k.history)-r.Last); i < len(k.history) && r.Access == "tail"; i++ {
+		var input any = k.history[i]
+		if r.Output {
+			input = []any{input, nil}
+		}
+		entries = append(entries, []any{1, i + 1, input})
+	}
+	return entries
+}
+
 func (k *Kernel) execute(m *message, r request) object {
 	if r.StoreHistory && !r.Silent {
-		k.count++
+		k.count, k.history = k.count+1, append(k.history, r.Code)
 	}
 	ctx, cancel := context.WithCancel(k.ctx)
 	defer cancel()

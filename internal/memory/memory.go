@@ -5,6 +5,7 @@ package memory
 import (
 	"fmt"
 	"runtime"
+	"runtime/debug"
 	"runtime/metrics"
 	"sync"
 )
@@ -17,7 +18,7 @@ func Check(what string, bytes float64) error {
 	if bytes < 16<<20 {
 		return nil
 	}
-	room := func() float64 { return 0.85*Limit() - InUse() }
+	room := func() float64 { return 0.65*Limit() - InUse() }
 	if bytes > room() && bytes < Limit() {
 		runtime.GC()
 	}
@@ -33,6 +34,12 @@ func Require(what string, bytes float64) {
 		panic(err)
 	}
 }
+
+// Crowded is the size of heap beyond which one more step of a growing slice might not fit.
+func Crowded() float64 { return 0.7 * Limit() }
+
+// Economize has the collector keep garbage from ever making the heap crowded.
+func Economize() { debug.SetMemoryLimit(int64(Limit() / 2)) }
 
 // InUse returns the bytes on the heap, garbage included.
 func InUse() float64 {

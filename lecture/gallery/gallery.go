@@ -6,6 +6,7 @@ package gallery
 import (
 	"fmt"
 
+	"krylov/internal/memory"
 	"krylov/lecture"
 )
 
@@ -33,6 +34,9 @@ func (m *Matrix) Eigenvalues() *lecture.Vector {
 type entries []lecture.Entry
 
 func (e *entries) add(i, j int, v complex128) {
+	if len(*e) == cap(*e) {
+		memory.Require("a matrix of that size", 64*float64(len(*e)))
+	}
 	*e = append(*e, lecture.Entry{Row: i, Col: j, Value: v})
 }
 
@@ -58,6 +62,7 @@ func require(ok bool, format string, args ...interface{}) {
 
 func requireOrder(n, least int) {
 	require(n >= least, "the size must be at least %d, not %d", least, n)
+	memory.Require("a problem of that size", 16*float64(n))
 }
 
 // Linspace returns n evenly spaced numbers from lo to hi, to plant as a spectrum.

@@ -3,6 +3,8 @@ package gallery
 import (
 	"math"
 	"math/cmplx"
+
+	"krylov/internal/memory"
 )
 
 // Laplacian1D returns tridiag(−1, 2, −1) of order n, the second difference with
@@ -26,6 +28,7 @@ func Laplacian2D(nx, ny int) *Matrix { return ConvectionDiffusion(nx, ny, 0, 0) 
 // real for |p| ≤ 1 and complex beyond. They are very sensitive unless n·p is small.
 func ConvectionDiffusion(nx, ny int, px, py float64) *Matrix {
 	requireOrder(min(nx, ny), 1)
+	memory.Require("a grid of that size", 400*float64(nx)*float64(ny))
 	var e entries
 	for j := range ny {
 		e.line(nx, j*nx, 1, px)

@@ -50,7 +50,7 @@ import (
 	_ "github.com/goplus/ixgo/pkg/unicode/utf8"
 
 	// More slots for the methods that cells declare.
-	_ "github.com/goplus/reflectx/icall/icall4096"
+	_ "github.com/goplus/reflectx/icall/icall10240"
 
 	// The course and gonum.
 	_ "krylov/internal/eval/bindings/gonum.org/v1/gonum/cmplxs"

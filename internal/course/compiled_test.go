@@ -1,0 +1,39 @@
+package course
+
+import (
+	"encoding/json"
+	"os/exec"
+	"path/filepath"
+	"strings"
+	"testing"
+
+	"krylov/internal/notebook"
+	kit "krylov/internal/testkit"
+)
+
+const driver = `package main
+import ("fmt"; "strings"; "krylov/internal/display")
+func main() {
+	lesson(func() { fmt.Print("\f") }, func(values ...interface{}) {
+		if d := display.Result(values); d != nil {
+			fmt.Println(strings.TrimRight(d.Data["text/plain"].(string), "\n"))
+		}
+	})
+}`
+
+// runCompiled returns what each cell prints, from index 1, when the Go compiler has built the notebook.
+func runCompiled(t *testing.T, nb *notebook.Notebook) []string {
+	text, err := program(nb)
+	kit.Must(t, err)
+	dir, inside := t.TempDir(), filepath.Join(kit.Root(t), "internal", "compiled")
+	overlay, err := json.Marshal(map[string]map[string]string{"Replace": {
+		filepath.Join(inside, "lesson.go"): kit.Write(t, filepath.Join(dir, "lesson.go"), strings.ReplaceAll(text, `"../`, `"krylov/`)),
+		filepath.Join(inside, "main.go"):   kit.Write(t, filepath.Join(dir, "main.go"), driver),
+	}})
+	kit.Must(t, err)
+	out, err := exec.Command("go", "run", "-ldflags=-s -w", "-overlay", kit.Write(t, filepath.Join(dir, "overlay.json"), string(overlay)), "krylov/internal/compiled").CombinedOutput()
+	if err != nil {
+		t.Fatalf("%v\n%s", err, out)
+	}
+	return strings.Split(string(out), "\f")
+}
