@@ -55,7 +55,17 @@ func TestNotebook7(t *testing.T) {
 	b.runAll()
 	cell := b.visit("viz.")
 	b.retype(cell, "viz.Plot; lecture.NewRay")
-	b.await("(" + cell + ".editor.focus(), jupyterapp.commands.execute('completer:invoke-notebook'))")
+	kit.Contains(t, b.await(cell+".node.querySelector('.jp-OutputArea').innerText.match(/undefined.*/)"), "lecture.NewRay")
+	// The completer follows the active cell only after a while, so come back and ask until it has.
+	b.await(`window.asking = setInterval(async () => {
+		const pause = () => new Promise(done => setTimeout(done, 700)), notebook = ` + panel + `.content, cell = ` + cell + `
+		notebook.activeCellIndex = notebook.widgets.indexOf(cell) - 1
+		await pause()
+		notebook.activeCellIndex++
+		cell.editor.focus()
+		await pause()
+		jupyterapp.commands.execute('completer:invoke-notebook')
+	}, 4000)`)
 	b.await(cell + ".model.sharedModel.source.includes('NewRayleighRitz') || document.querySelector('.jp-Completer-item[data-value=NewRayleighRitz]')")
 	b.screenshot("completed")
 }
