@@ -171,6 +171,8 @@ func TestCells(t *testing.T) {
 		"fatal in compiled code": `import ("fmt"; "sync"; "time"); var mu sync.Mutex; var wg sync.WaitGroup; x := 1
 			--- mu.Unlock() !! unlock of unlocked --- wg.Go(func() { panic("one") }); select {} !! one (in a goroutine)
 			--- time.AfterFunc(0, func() { panic("two") }); select {} !! two (in a goroutine)
+			--- import ("log"; "os"; "slices"); log.New(os.Stderr, "", 0).Fatal("three") => three !! os.Exit(1) --- go os.Exit(4); select {} !! os.Exit(4)
+			--- boom := func(n int) { panic(n) } --- go boom(5); select {} !! 5 (in a goroutine) --- slices.Repeat([]int{1}, 1e12) !! out of range
 			--- type loop int; func (l loop) String() string { return fmt.Sprint(l) }; len(fmt.Sprint(loop(1))) > 0 => true --- x => 1`,
 		"directives": "//line other.go:0\n//go:linkname f os.Exit\nfunc f(int) !! f has no body | line 3",
 		"compile errors": `x := 1 --- x := "s"

@@ -13,7 +13,7 @@ import (
 
 // instrument returns the edits that let the code in n be stopped: a call on
 // every turn of a loop, before every goto, and on entering a function literal.
-// They also guard make.
+// They also guard make and go.
 func (p *program) instrument(c *parsed, n ast.Node) (edits []edit) {
 	if !p.final {
 		return nil
@@ -28,6 +28,8 @@ func (p *program) instrument(c *parsed, n ast.Node) (edits []edit) {
 			if n.Tok == token.GOTO {
 				edits = append(edits, c.insert(n.Pos(), "__tick();"))
 			}
+		case *ast.GoStmt:
+			edits = append(edits, guardGo(c, n)...)
 		case *ast.CallExpr:
 			edits = append(edits, p.guardMake(c, n)...)
 		case *ast.FuncLit:
@@ -36,6 +38,16 @@ func (p *program) instrument(c *parsed, n ast.Node) (edits []edit) {
 		return true
 	})
 	return edits
+}
+
+// guardGo makes every goroutine start in a function literal, since ixgo cannot
+// report a panic in any other. A deferred call has its operands evaluated at
+// once, as a go statement has, and the caller waits for that.
+func guardGo(c *parsed, g *ast.GoStmt) []edit {
+	if _, literal := g.Call.Fun.(*ast.FuncLit); literal {
+		return nil
+	}
+	return []edit{{c.at(g.Pos()), c.at(g.Pos()) + len("go"), "{ __begun := __channel(); go func() { defer"}, c.insert(g.End(), "; __begun <- 0 }(); <-__begun }")}
 }
 
 // entryHook returns the hook for a function literal that holds these variables.

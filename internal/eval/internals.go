@@ -10,12 +10,22 @@ import (
 	"runtime"
 	"slices"
 	"sync/atomic"
+	_ "unsafe" // for the linkname
 	"weak"
 
 	"github.com/goplus/ixgo"
 	"github.com/goplus/reflectx"
 	"golang.org/x/tools/go/ssa"
+
+	"krylov/internal/memory"
 )
+
+// longestSlice also bounds make in the generic functions of the standard library.
+//
+//go:linkname longestSlice github.com/goplus/ixgo.maxMemLen
+var longestSlice int
+
+func init() { longestSlice = int(min(memory.Limit(), float64(longestSlice))) }
 
 // sendPanics makes the interpreter send the panics of its goroutines to c.
 // ixgo's own receiver would abort it, and with it every closure that it made.

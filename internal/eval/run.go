@@ -156,6 +156,7 @@ func (s *Session) standardHooks(names scope) map[string]hook {
 		"__tick":    {"()", s.tick},
 		"__enter":   {"()", s.enter},
 		"__room":    {"(int, interface{}) int", room},
+		"__channel": {"() chan int", func() chan int { return make(chan int, 1) }},
 		"__fail":    {"(string)", func(message string) { panic(errors.New(message)) }},
 		"__defined": {"(int)", func(n int) { during(func(r *run) { r.defined.Store(int32(n)) }) }},
 		"__discard": {"(...interface{})", func(...any) {}},
