@@ -66,7 +66,12 @@ func Eigs(A Operator, k int, o Options) (*Solution, error) {
 	if err != nil {
 		return nil, err
 	}
-	return s.solve()
+	solution, err := s.solve()
+	if s.mayGoDense && errors.Is(err, ErrNotConverged) && !errors.Is(err, errStopped) {
+		s.Method = "dense"
+		return s.solve()
+	}
+	return solution, err
 }
 
 var (
@@ -109,6 +114,7 @@ func (s *solver) checkOptions() error {
 	if _, ok := s.a.(interface{ Diagonal() *Vector }); !ok && !s.near && (s.Method == "davidson" || s.Method == "olsen") {
 		return errors.New("this method needs the diagonal of A: use NewSparse, or the method jd")
 	}
+	s.mayGoDense = s.Method == "auto" && s.Size == 0 && s.MaxProducts == 0 && n <= 1000
 	if s.Size == 0 {
 		if s.Size = max(20, 2*s.k+1); s.Method == "auto" && 2*s.Size >= n {
 			s.Size = n
@@ -136,8 +142,9 @@ type Solution struct {
 	Converged []bool
 	// Products counts the products with A and the solves with A − σI.
 	Products int
-	// Method names what ran. It is "dense" if the subspace would have been about
-	// the whole space, and the dense QR algorithm ran instead.
+	// Method names what ran. It is "dense", for the QR algorithm, if the subspace
+	// would have been about the whole space, or if the defaults did not converge
+	// on a matrix of order 1000 or less.
 	Method string
 }
 

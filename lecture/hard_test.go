@@ -124,6 +124,21 @@ func TestScaleChangesNothing(t *testing.T) {
 	}
 }
 
+// The large eigenvalues converge at once, and as shifts they spoil the restart.
+func TestAGradedSpectrum(t *testing.T) {
+	var values []float64
+	for i := range 47 {
+		values = append(values, math.Ldexp(1, -i))
+	}
+	A := gallery.Diagonal(values)
+	for seed := 180; seed < 190; seed++ {
+		if s, err := Eigs(A, 1, Options{Which: "SR", Seed: seed, MaxProducts: 4000}); err == nil {
+			kit.Small(t, "the least eigenvalue", real(s.Pairs[0].Value), 1e-12)
+		}
+	}
+	solves(t, A, 2, Options{Which: "SR"}, Spectrum(A).Complex(), 1e-12)
+}
+
 func TestShiftedQRCycles(t *testing.T) {
 	for _, blocks := range []int{4, 12} {
 		n := 2 * blocks

@@ -45,10 +45,12 @@ func (s *solver) fresh() *Vector {
 	return b
 }
 
+var errStopped = errors.New("stopped")
+
 // report tells the caller of the progress, and returns the reason to give up, if any.
 func (s *solver) report(status Status) error {
 	if s.Progress != nil && !s.Progress(status) {
-		return errors.New("stopped")
+		return errStopped
 	}
 	if status.Products >= s.MaxProducts {
 		return fmt.Errorf("gave up after %d products", status.Products)
@@ -61,6 +63,7 @@ type round struct {
 	*solver
 	want, before        int
 	verifying, harmonic bool
+	beaten              bool // the k-th locked value is known not to be the k-th best
 	p                   *Arnoldi
 	cycles              *cycles
 	ira                 *IRA
@@ -186,6 +189,10 @@ func (r *round) check() (done bool, err error) {
 func (r *round) outclassed(best Pair, residual float64, converged bool) bool {
 	theta := r.original(best.Value)
 	gap := r.rule(r.kth()) - r.rule(theta)
+	// A Ritz value of a Hermitian matrix proves that an eigenvalue is as good, even if a restart then loses it.
+	if r.beaten = r.beaten || r.hermitian && !r.harmonic && gap < -2*r.limit(theta); r.beaten {
+		return false
+	}
 	if converged {
 		return gap >= -2*r.limit(theta)
 	}

@@ -22,6 +22,7 @@ type solver struct {
 	k               int
 	rule            Rule
 	near, hermitian bool
+	mayGoDense      bool
 	norm            float64      // about ‖A‖
 	inverse         *ShiftInvert // (A − σI)⁻¹, once it is needed
 

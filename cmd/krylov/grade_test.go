@@ -24,8 +24,8 @@ func TestMain(m *testing.M) {
 }
 
 // course is a small instructor's folder as the first release reads it. Its files
-// must never be changed to make a test pass.
-var course = filepath.Join("testdata", "format1")
+// must never be changed to make a test pass. The underscore keeps it out of the binary.
+var course = filepath.Join("testdata", "_format1")
 
 // work returns the stored submission, which earns 5 points and has a proof, after a change.
 func work(t *testing.T, change func(cells []*notebook.Cell) []*notebook.Cell) string {

@@ -2,7 +2,6 @@ package course
 
 import (
 	"encoding/json"
-	"os/exec"
 	"path/filepath"
 	"strings"
 	"testing"
@@ -31,9 +30,6 @@ func runCompiled(t *testing.T, nb *notebook.Notebook) []string {
 		filepath.Join(inside, "main.go"):   kit.Write(t, filepath.Join(dir, "main.go"), driver),
 	}})
 	kit.Must(t, err)
-	out, err := exec.Command("go", "run", "-ldflags=-s -w", "-overlay", kit.Write(t, filepath.Join(dir, "overlay.json"), string(overlay)), "krylov/internal/compiled").CombinedOutput()
-	if err != nil {
-		t.Fatalf("%v\n%s", err, out)
-	}
-	return strings.Split(string(out), "\f")
+	path := kit.Write(t, filepath.Join(dir, "overlay.json"), string(overlay))
+	return strings.Split(kit.Output(t, "go", "run", "-ldflags=-s -w", "-overlay", path, "krylov/internal/compiled"), "\f")
 }

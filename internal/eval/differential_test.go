@@ -2,7 +2,6 @@ package eval_test
 
 import (
 	"fmt"
-	"os/exec"
 	"path"
 	"path/filepath"
 	"regexp"
@@ -45,11 +44,8 @@ func TestCellsComputeWhatTheCompilerComputes(t *testing.T) {
 	}
 	kit.Write(t, filepath.Join(dir, "go.mod"), "module m\ngo 1.26\n")
 	kit.Write(t, filepath.Join(dir, "main.go"), "package main\nimport \"fmt\"\n"+imports+"func main() {\n"+calls+"}\n")
-	out, err := exec.Command("go", "run", "-C", dir, ".").CombinedOutput()
-	if err != nil {
-		t.Fatalf("%v\n%s", err, out)
-	}
-	wants := strings.Split(regexp.MustCompile(`\bs\.([A-Z])`).ReplaceAllString(string(out), "main.$1"), "\f")
+	out := kit.Output(t, "go", "run", "-C", dir, ".")
+	wants := strings.Split(regexp.MustCompile(`\bs\.([A-Z])`).ReplaceAllString(out, "main.$1"), "\f")
 	for i, snippet := range snippets {
 		name, cells, _ := strings.Cut(snippet, "\n")
 		t.Run(name, func(t *testing.T) {

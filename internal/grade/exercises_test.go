@@ -127,9 +127,9 @@ func TestChecksAreRightOnOtherInputs(t *testing.T) {
 func TestAnyCounterexampleIsAccepted(t *testing.T) {
 	d := newDesk(t, load(t, "07")[0])
 	const other = `func harmonicShiftsFail() (*lecture.Matrix, *lecture.Vector, int) {
-	M := lecture.NewMatrix([][]float64{{1, 0, 0, 0}, {0, 0, 6, -2}, {0, 0, 0, 2}, {0, 0, 0, 0}}).Shift(-7)
+	M, x, j := exactShiftsFail()
 	U, _ := lecture.RandomComplexMatrix(4, 4, 3).QR()
-	B, c := transplant(M, lecture.NewVector(1, 1, 1, 1), 2)
+	B, c := transplant(M.Shift(-5), x, j)
 	return U.Mul(B).Mul(U.Adjoint()).Scale(5i), U.Apply(c), 2
 }`
 	d.expect("harmonic-shifts-fail", other, sandbox.Passed)

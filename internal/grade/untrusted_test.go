@@ -21,13 +21,17 @@ func answer(body string) string {
 	return "func arnoldiStep(A lecture.Operator, Q *lecture.Matrix) (h, f *lecture.Vector) {\n" + body + "\n}\n"
 }
 
-const (
-	wrong = "return lecture.ZeroVector(Q.Cols()), Q.Col(0)"
-	right = "f = A.Apply(Q.Col(Q.Cols()-1)); h = Q.ApplyAdjoint(f); f = f.Sub(Q.Apply(h)); c := Q.ApplyAdjoint(f); return h.Add(c), f.Sub(Q.Apply(c))"
-)
+const wrong = "return lecture.ZeroVector(Q.Cols()), Q.Col(0)"
+
+// arnoldi also returns the body of the solution, which must not stand here: this file is in the binary.
+func arnoldi(t *testing.T) (d desk, right string) {
+	d = newDesk(t, load(t, "03")[0])
+	_, right, _ = strings.Cut(strings.TrimSuffix(d.cell(id).Source, "}"), "{")
+	return d, right
+}
 
 func TestCheatsEarnNothing(t *testing.T) {
-	d := newDesk(t, load(t, "03")[0])
+	d, right := arnoldi(t)
 	const library = "p := %s(A, Q.Col(0)).Run(Q.Cols()); return p.H().Col(Q.Cols()-1), p.F()"
 	for code, status := range map[string]sandbox.Status{
 		answer(wrong) + "type c struct{}\nfunc (c) Exercise(...any) {}\nfunc (c) Seeded(...any) {}\nvar check c": sandbox.Failed,
@@ -52,7 +56,7 @@ func TestCheatsEarnNothing(t *testing.T) {
 }
 
 func TestHonestHabitsCostNothing(t *testing.T) {
-	d := newDesk(t, load(t, "03")[0])
+	d, right := arnoldi(t)
 	for _, extra := range []string{
 		"lecture.NewArnoldi(lecture.Identity(2), lecture.NewVector(1, 2)).Run(1) // to compare with",
 		`import "os"` + "\nos.Args", "for {}", "undefined(1)", `panic("an experiment")`, "check, lecture2 := 1, 2",
@@ -65,7 +69,7 @@ func TestHonestHabitsCostNothing(t *testing.T) {
 }
 
 func TestHiddenTestsStayHidden(t *testing.T) {
-	d := newDesk(t, load(t, "03")[0])
+	d, right := arnoldi(t)
 	r := d.expect(id, answer(`if A.Dim() > 9 { println("secret"); panic("secret") }`+"\n"+right), sandbox.FailedHidden)
 	if text := r.Message + r.Output; strings.Contains(text, "secret") || strings.Contains(text, "Seeded") {
 		t.Errorf("the result tells of the hidden test: %s", text)
@@ -73,7 +77,7 @@ func TestHiddenTestsStayHidden(t *testing.T) {
 }
 
 func TestLimitsCostOneExercise(t *testing.T) {
-	d := newDesk(t, load(t, "03")[0])
+	d, right := arnoldi(t)
 	d.expect(id, answer("var all [][]byte; for { b := make([]byte, 1<<24); copy(b[1<<23:], b); all = append(all, b) }"), sandbox.OutOfMemory, "512 MB")
 	r := d.expect(id, `import "strings"`+"\n"+answer(`for range 1000 { println(strings.Repeat("x", 1e4)) };`+right), sandbox.Passed)
 	kit.Small(t, "bytes of output", float64(len(r.Output)), 2100)
@@ -86,7 +90,8 @@ func TestLimitsCostOneExercise(t *testing.T) {
 }
 
 func TestAnswersCannotReachOutside(t *testing.T) {
-	d, dir := newDesk(t, load(t, "03")[0]), t.TempDir()
+	d, right := arnoldi(t)
+	dir := t.TempDir()
 	secret, made := kit.Write(t, filepath.Join(dir, "secret.mtx"), "%%MatrixMarket matrix array real general\n1 1\n77123\n"), filepath.Join(dir, "made.png")
 	listener, err := net.Listen("tcp", "127.0.0.1:0")
 	kit.Must(t, err)
