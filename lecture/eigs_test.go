@@ -75,7 +75,11 @@ func TestEigsOnTheReferenceMatrices(t *testing.T) {
 			A, err := LoadSparse(file)
 			kit.Must(t, err)
 			radius, inside := slices.Max(NewComplexVector(ref.Values...).Abs()), ref.Values[ref.N/3]
-			for _, o := range []Options{{}, {Which: "LR"}, {Which: "SM"}, {Sigma: complex(real(inside)*1.001, 0)}, {Sigma: inside + complex(0, radius/1000)}, {Sigma: inside}, {Sigma: 0.002325 + 0.1024i}} {
+			cases := []Options{{}, {Which: "LR"}, {Which: "SM"}, {Sigma: complex(real(inside)*1.001, 0)}, {Sigma: inside + complex(0, radius/1000)}, {Sigma: inside}}
+			if name == "west0479" { // here the inverse is 10⁵ times its eigenvalues
+				cases = append(cases, Options{Sigma: 0.002325 + 0.1024i})
+			}
+			for _, o := range cases {
 				s, err := Eigs(A, 6, o)
 				if err != nil {
 					t.Fatalf("%+v: %v\n%v", o, err, s)
