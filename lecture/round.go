@@ -37,10 +37,11 @@ func (s *solver) round() error {
 // fresh returns a new random vector, orthogonal to X.
 func (s *solver) fresh() *Vector {
 	s.rounds++
-	b := RandomVector(s.a.Dim(), s.Seed+s.rounds<<20)
+	random := RandomVector
 	if s.Which == "LI" || s.Which == "SI" { // real arithmetic would drag the conjugates along
-		b = RandomComplexVector(b.Len(), s.Seed+s.rounds<<20)
+		random = RandomComplexVector
 	}
+	b := random(s.a.Dim(), s.Seed+s.rounds<<20)
 	s.x.orthogonalize(b)
 	return b
 }
@@ -99,12 +100,13 @@ func (r *round) original(nu complex128) complex128 {
 
 func (r *round) score(nu complex128) float64 { return r.rule(r.original(nu)) }
 
-// stretch is the factor by which a residual at ν is larger for A.
-func (r *round) stretch(nu complex128) float64 {
+// residual returns that of a pair, as it is for A.
+func (r *round) residual(p Pair) float64 {
 	if r.inverse == nil {
-		return 1
+		return p.Residual
 	}
-	return 1 / cmplx.Abs(nu)
+	stretch := 1 / cmplx.Abs(p.Value)
+	return p.Residual * stretch * stretch
 }
 
 // goal is the residual that Arnoldi must reach at the value ν.
@@ -148,7 +150,7 @@ func (r *round) check() (done bool, err error) {
 	best, converged := r.pairs.Best(Restart{Rule: r.score}.score, r.want), 0
 	status := Status{Products: r.before + r.p.products, Verifying: r.verifying}
 	for _, p := range best {
-		status.Residual = max(status.Residual, p.Residual*r.stretch(p.Value)*r.stretch(p.Value))
+		status.Residual = max(status.Residual, r.residual(p))
 		if p.Residual <= r.goal(p.Value) || r.p.err != nil {
 			converged++
 		}
@@ -176,7 +178,7 @@ func (r *round) check() (done bool, err error) {
 		}
 		return true, err
 	}
-	if r.Method != "explicit" || r.verifying {
+	if r.ira != nil {
 		r.cycles.restart.Keep = tuning.Keep(r.want, r.Size, r.cycles.steps)
 	}
 	if r.verifying && !r.hermitian {
@@ -231,52 +233,4 @@ func (r *round) lock(best Pairs, must bool) bool {
 		r.values = append(r.values, r.original(nu))
 	}
 	return true
-}
-
-// davidsonRound locks k pairs, one after another.
-func (s *solver) davidsonRound(b *Vector) (err error) {
-	o, solves := Search{Rule: s.rule, Size: s.Size, Keep: s.Size / 2}, 0
-	plain := func(_ complex128, r *Vector) *Vector { return r }
-	if s.near {
-		plain = func(_ complex128, r *Vector) *Vector { solves++; return s.inverse.Apply(r) }
-		o.Preconditioner = plain
-	}
-	var m Method
-	var state *search
-	if s.Method == "jd" {
-		jd := &JacobiDavidson{newSearch(s.a, b, o), tuning.InnerSteps}
-		m, state = jd, &jd.search
-	} else {
-		d := newDavidson(s.a, b, o)
-		m, state, d.olsen = d, &d.search, s.Method == "olsen"
-	}
-	state.quiet, state.enough = true, s.k
-	for next := b; err == nil && state.locked < s.k; {
-		state.options.Lock = max(s.strict*s.limit(state.theta)/2, 10*dense.Eps*s.norm, math.SmallestNonzeroFloat64)
-		// While θ is poor, and where a correction stagnates, the residual is the safer direction.
-		if state.steps < s.Size || !m.Step() {
-			if state.err = nil; state.steps > 0 {
-				next = plain(0, state.r)
-			}
-			if !state.step(next) {
-				state.err = nil
-				if !state.step(s.fresh()) {
-					err = state.err
-					break
-				}
-			}
-		}
-		if state.locked < s.k {
-			err = s.report(Status{Products: s.products + solves + state.products, Converged: state.locked, Residual: state.r.Norm()})
-		}
-	}
-	if active := state.space.v.len() - state.locked; active > 0 && state.locked < s.k {
-		state.rotate(min(active, s.k-state.locked)) // the best so far
-	}
-	for j := range min(s.k, state.space.v.len()) {
-		s.x.append(state.space.v.col(j))
-		s.values = append(s.values, state.space.h.At(j, j))
-	}
-	s.products += solves + state.products
-	return err
 }

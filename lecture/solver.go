@@ -164,7 +164,7 @@ func (s *solver) kth() complex128 {
 
 // project is Rayleigh–Ritz for A on range(X). It returns nil if a product is not finite.
 func (s *solver) project() Pairs {
-	n, m := s.a.Dim(), max(s.x.data.Cols, s.k)
+	m := max(s.x.data.Cols, s.k)
 	for s.x.data.Cols < m { // after a search that was cut short
 		s.x.append(s.fresh())
 	}
@@ -179,7 +179,7 @@ func (s *solver) project() Pairs {
 	s.products += m
 	X, AX, T := &Matrix{s.x.data.Leading(m)}, &Matrix{s.x.data.Trailing(m)}, ZeroMatrix(m, m)
 	for j := range m {
-		T.SetCol(j, X.ApplyAdjoint(&Vector{AX.data.Data.View(j*n, (j+1)*n)}))
+		T.SetCol(j, X.ApplyAdjoint(&Vector{AX.data.Col(j)}))
 	}
 	return s.extract(T, X, AX)
 }

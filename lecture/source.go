@@ -11,7 +11,7 @@ import (
 //go:embed bilanczos.go chebyshev.go davidson.go explicit.go harmonic.go ira.go jacobidavidson.go
 //go:embed polynomial.go qrstep.go rational.go restart.go search.go shiftinvert.go subspace.go
 //go:embed power.go rayleighritz.go source.go sparse.go theorems.go vector.go
-//go:embed eigs.go files.go round.go solver.go watch.go
+//go:embed davidsonround.go eigs.go files.go round.go solver.go watch.go
 var files embed.FS
 
 // Listing is Go source code that a notebook shows with highlighting.
