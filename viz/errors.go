@@ -42,10 +42,10 @@ func Errors(m lecture.Method, rule lecture.Rule, k int) *Figure {
 		x, dashed := count(len(history)), chart.Nth(i)
 		dashed.Dashed, dashed.Marker, dashed.Width = true, nil, 1
 		if len(wanted) == 0 {
-			f = f.with(chart.Series{Label: fmt.Sprintf("residual %d", i+1), X: x, Y: residuals, Style: dashed})
+			f = f.with(chart.Series{Label: fmt.Sprintf("residual %d", i+1), X: x, Y: residuals, Style: dashed, AnyColor: true})
 			continue
 		}
-		f = f.with(chart.Series{Label: "error at λ = " + show.Complex(wanted[i].Value, 4), X: x, Y: errors, Style: chart.Nth(i)},
+		f = f.with(chart.Series{Label: "error at λ = " + show.Complex(wanted[i].Value, 4), X: x, Y: errors, Style: chart.Nth(i), AnyColor: true},
 			chart.Series{X: x, Y: residuals, Style: dashed})
 	}
 	if len(wanted) > 0 && !anyResidual {
@@ -53,7 +53,7 @@ func Errors(m lecture.Method, rule lecture.Rule, k int) *Figure {
 	} else if len(wanted) > 0 {
 		f = f.with(chart.Series{Label: "its residual", Style: chart.Style{Color: chart.Grey, Width: 1, Dashed: true}})
 	}
-	return f.floor(radius(values))
+	return f.floor(radius(values)).noting("", m)
 }
 
 // Compare draws, for methods that work on one matrix, the error against the
@@ -72,11 +72,11 @@ func Compare(rule lecture.Rule, k int, labels []string, methods ...lecture.Metho
 	}
 	wanted := best(values, nil, rule, k)
 	for i, m := range methods {
-		s := chart.Series{Label: labels[i], Style: chart.Nth(i)}
+		s := chart.Series{Label: labels[i], Style: chart.Nth(i), AnyColor: true}
 		for _, snapshot := range m.History() {
 			s.X, s.Y = append(s.X, float64(snapshot.Products)), append(s.Y, worst(snapshot, wanted, rule, k))
 		}
-		f = f.with(s)
+		f = f.with(s).noting(labels[i], m)
 	}
 	return f.floor(radius(values))
 }

@@ -4,6 +4,7 @@
 //	viz.Plot("Residuals", "step", "‖r‖").Line("mine", nil, r).LogY()
 //
 // As the last line of a notebook cell a figure shows itself; elsewhere use Save.
+// Explore makes a figure that is drawn again as the reader moves its controls.
 // Points that are NaN or infinite are left out, and a zero on a logarithmic axis
 // is drawn at the axis's lower end.
 //
@@ -25,7 +26,7 @@ import (
 )
 
 // Figure is a picture. Its methods return a changed copy, so they can be
-// chained. In a figure made by Beside they change every panel.
+// chained. In a figure made by Beside or Above they change every panel.
 type Figure struct{ panels []chart.Panel }
 
 func figure(p chart.Panel) *Figure { return &Figure{[]chart.Panel{p}} }
@@ -37,15 +38,27 @@ func Plot(title, xLabel, yLabel string) *Figure {
 
 // Plane returns the empty complex plane, with equal scales, for Values to draw on.
 func Plane(title string) *Figure {
-	return Plot(title, "real part", "imaginary part").edit(func(p *chart.Panel) { p.Aspect = chart.Widen })
+	return Plot(title, "real part", "imaginary part").edit(func(p *chart.Panel) {
+		p.Aspect, p.X.Spectral, p.Y.Spectral = chart.Widen, true, true
+	})
 }
 
-// Beside puts figures side by side, over one legend.
-func Beside(figures ...*Figure) *Figure {
-	all := &Figure{}
-	for _, f := range figures {
-		all.panels = append(all.panels, f.panels...)
+// Beside puts figures side by side, over one legend. A label keeps one colour
+// in all of them, and different labels get different colours.
+func Beside(figures ...*Figure) *Figure { return join(true, figures) }
+
+// Above is like Beside, but puts each figure above the next. Together they make
+// rows and columns: Above(Beside(a, b), Beside(c, d)).
+func Above(figures ...*Figure) *Figure { return join(false, figures) }
+
+func join(sideBySide bool, figures []*Figure) *Figure {
+	parts := make([][]chart.Panel, len(figures))
+	for i, f := range figures {
+		require(f != nil, "figure %d of %d is nil", i+1, len(figures))
+		parts[i] = f.panels
 	}
+	all := &Figure{chart.Join(sideBySide, parts...)}
+	chart.Distinguish(all.panels)
 	return all
 }
 
@@ -55,6 +68,7 @@ func (f *Figure) edit(change func(*chart.Panel)) *Figure {
 		g.panels[i].Series = slices.Clone(g.panels[i].Series)
 		change(&g.panels[i])
 	}
+	chart.Distinguish(g.panels)
 	return g
 }
 
@@ -83,7 +97,7 @@ func (f *Figure) add(label string, x, y []float64, adjust func(*chart.Style)) *F
 		style := unusedStyle(p)
 		adjust(&style)
 		p.X.Integer = p.X.Integer || counted
-		p.Series = append(p.Series, chart.Series{Label: label, X: slices.Clone(x), Y: slices.Clone(y), Style: style})
+		p.Series = append(p.Series, chart.Series{Label: label, X: slices.Clone(x), Y: slices.Clone(y), Style: style, AnyColor: true})
 	})
 }
 
@@ -100,7 +114,13 @@ func (f *Figure) Guide(label string, x, y []float64) *Figure {
 
 // Level adds a dashed line across the whole figure, at the height y.
 func (f *Figure) Level(label string, y float64) *Figure {
-	return f.with(chart.Series{Label: label, Y: []float64{y}, Across: true, Style: chart.Style{Color: chart.Black, Width: 0.8, Dashed: true}})
+	return f.edit(func(p *chart.Panel) {
+		style := chart.Style{Color: chart.Black, Width: 0.8, Dashed: true}
+		if label != "" && slices.ContainsFunc(p.Series, func(s chart.Series) bool { return s.Style == style && s.Label != "" }) {
+			style.Color = unusedStyle(p).Color
+		}
+		p.Series = append(p.Series, chart.Series{Label: label, Y: []float64{y}, Across: true, Style: style, AnyColor: true})
+	})
 }
 
 // Points is like Line, but leaves the points unconnected.
@@ -121,6 +141,16 @@ func (f *Figure) Values(label string, z *lecture.Vector) *Figure {
 // in the figures of filters.
 func (f *Figure) Shifts(label string, z ...complex128) *Figure {
 	return f.with(points(label, z, shiftMark))
+}
+
+// Text writes texts[i] beside the point (x[i], y[i]), on a side that is free if
+// there is one. A nil x stands for 1, 2, 3, …
+func (f *Figure) Text(texts []string, x, y []float64) *Figure {
+	if x == nil {
+		x = count(len(y))
+	}
+	require(len(x) == len(texts) && len(y) == len(texts), "%d texts, but %d x values and %d y values", len(texts), len(x), len(y))
+	return f.with(chart.Series{X: slices.Clone(x), Y: slices.Clone(y), Texts: append([]string{}, texts...)})
 }
 
 // Title replaces the title.
@@ -174,13 +204,7 @@ func (f *Figure) Save(path string) error {
 }
 
 // String returns the titles, axes and legend, for where no picture can be shown.
-func (f *Figure) String() string {
-	parts := make([]string, len(f.panels))
-	for i, p := range f.panels {
-		parts[i] = p.Describe()
-	}
-	return "Figure: " + strings.Join(parts, " | ")
-}
+func (f *Figure) String() string { return chart.Describe(f.panels) }
 
 func count(n int) []float64 {
 	x := make([]float64, n)

@@ -63,10 +63,10 @@ func (g gain) line() *Figure {
 	slices.Sort(x)
 	curve := mark{g.name, lecture.NewVector(x...).Complex(), chart.Style{Color: chart.Blue, Width: 1.1}}
 	lo, _ := levels(g.at(curve.at))
-	f := Plot(g.title, "z", g.name).LogY()
-	for _, m := range append([]mark{curve}, g.marks...) {
+	f := Plot(g.title, "z", g.name).LogY().spectralX()
+	for k, m := range append([]mark{curve}, g.marks...) {
 		s := points(m.label, m.at, m.style)
-		s.Y, s.Logged = g.at(m.at), true
+		s.Y, s.Logged, s.AnyColor = g.at(m.at), true, k == 0
 		for i, v := range s.Y {
 			if v < lo-1.5 {
 				s.Y[i] = math.Inf(-1) // on the lower edge
@@ -101,7 +101,7 @@ func (g gain) plane() *Figure {
 func eigenvalues(A lecture.Operator) mark { return mark{"eigenvalues", spectrum(A), eigenvalueMark} }
 
 func filter(m *lecture.IRA, title string, p lecture.Polynomial) *Figure {
-	return gain{title, "|ψ(z)|", p.Log10, []mark{eigenvalues(m.Operator()), {"shifts", p.Roots, shiftMark}, {"kept Ritz values", m.Kept().Complex(), keptMark}}}.draw()
+	return gain{title, "|ψ(z)|", p.Log10, []mark{eigenvalues(m.Operator()), {"shifts", p.Roots, shiftMark}, {"kept Ritz values", m.Kept().Complex(), keptMark}}}.draw().noting("", m)
 }
 
 // FilterPolynomial draws |ψ| for the latest restart, with its shifts, the kept
@@ -136,7 +136,7 @@ func Components(A lecture.Operator, labels []string, vectors ...*lecture.Vector)
 	require(len(labels) == len(vectors), "%d labels for %d vectors", len(labels), len(vectors))
 	require(A.Dim() <= 2000, "order %d is too large for the dense eigensolver here; the limit is 2000", A.Dim())
 	pairs := lecture.ToMatrix(A).Eigen()
-	f := Plot("Components along the eigenvectors", "eigenvalue", "size of the component").LogY().floor(1)
+	f := Plot("Components along the eigenvectors", "eigenvalue", "size of the component").LogY().floor(1).spectralX()
 	if !pairs.Values().IsReal() {
 		f = f.Labels("real part of the eigenvalue", "size of the component")
 	}

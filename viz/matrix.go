@@ -45,18 +45,11 @@ func Bulge(H *lecture.Matrix) *Figure {
 // nearly so. A *lecture.Matrix may be rectangular. A matrix-free operator costs
 // n products.
 func Pattern(A lecture.Operator) *Figure {
+	entries := entriesOf(A)
 	var rows, cols int
-	var entries []lecture.Entry
-	switch A := A.(type) {
-	case *lecture.Matrix:
-		rows, cols, entries = A.Rows(), A.Cols(), denseEntries(A)
-	case interface{ Entries() []lecture.Entry }:
-		entries = A.Entries()
-	default:
-		require(A.Dim() <= 5000, "order %d is too large for the pattern of a matrix-free operator; the limit is 5000", A.Dim())
-		return Pattern(lecture.ToMatrix(A))
-	}
-	if _, dense := A.(*lecture.Matrix); !dense {
+	if M, dense := A.(*lecture.Matrix); dense {
+		rows, cols = M.Rows(), M.Cols()
+	} else {
 		rows, cols = A.Dim(), A.Dim()
 	}
 	top := 0.0
@@ -64,6 +57,17 @@ func Pattern(A lecture.Operator) *Figure {
 		top = math.Ceil(math.Log10(largest))
 	}
 	return magnitudes(rows, cols, entries, top, 16, "|entry|").Title("Pattern of the matrix")
+}
+
+func entriesOf(A lecture.Operator) []lecture.Entry {
+	switch A := A.(type) {
+	case *lecture.Matrix:
+		return denseEntries(A)
+	case interface{ Entries() []lecture.Entry }:
+		return A.Entries()
+	}
+	require(A.Dim() <= 5000, "order %d is too large for the pattern of a matrix-free operator; the limit is 5000", A.Dim())
+	return denseEntries(lecture.ToMatrix(A))
 }
 
 func entryValues(entries []lecture.Entry) []complex128 {
@@ -112,28 +116,32 @@ func magnitudes(rows, cols int, entries []lecture.Entry, top float64, span int, 
 // cells returns a panel of nx×ny squares with the values at(i, j).
 func cells(nx, ny int, at func(i, j int) float64) chart.Panel {
 	axis := func(n int) chart.Axis { return chart.Axis{Min: -0.5, Max: float64(max(n, 1)) - 0.5, Integer: true} }
-	return chart.Panel{X: axis(nx), Y: axis(ny), Aspect: chart.Shrink, Field: &chart.Field{At: func(x, y float64) float64 {
+	field := &chart.Field{Cells: &chart.Cells{X: indices(nx), Y: indices(ny)}, At: func(x, y float64) float64 {
 		if i, j := int(x+0.5), int(y+0.5); 0 <= i && i < nx && 0 <= j && j < ny {
 			return at(i, j)
 		}
 		return math.NaN()
-	}}}
+	}}
+	return chart.Panel{X: axis(nx), Y: axis(ny), Aspect: chart.Shrink, Field: field}
 }
 
 // Grid draws a vector on an nx×ny grid, with entry i + nx·j at point (i, j) as
-// in gallery.Laplacian2D. Of a complex vector it draws the real part.
+// in gallery.Laplacian2D. Of a complex vector it draws the real part. Zero is
+// white, unless all entries keep well away from it, and NaN is grey.
 func Grid(x *lecture.Vector, nx, ny int) *Figure {
 	require(nx >= 0 && ny >= 0 && nx*ny == x.Len(), "a vector of length %d does not fill a %d×%d grid", x.Len(), nx, ny)
-	values := x.Real()
-	size := radius(lecture.NewVector(values...).Complex())
-	if size == 0 {
-		size = 1
+	values, label := x.Real(), "entry"
+	if !x.IsReal() {
+		label = "real part"
+	}
+	lo, hi := extremes(values)
+	scale := signedColors(label, max(-lo, hi))
+	if lo > hi/4 || hi < lo/4 {
+		scale = colors(label, values)
 	}
 	p := cells(nx, ny, func(i, j int) float64 { return values[i+nx*j] })
 	p.Title, p.X.Label, p.Y.Label = "A vector on its grid", "grid column", "grid row"
-	p.Field.Lo, p.Field.Hi, p.Field.Label, p.Field.Palette = -size, size, "entry", chart.Diverging(33)
-	if !x.IsReal() {
-		p.Field.Label = "real part"
-	}
+	scale.At, scale.Cells = p.Field.At, p.Field.Cells
+	p.Field, scale.Cells.Gaps = scale, true
 	return figure(p)
 }

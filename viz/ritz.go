@@ -1,8 +1,10 @@
 package viz
 
 import (
+	"cmp"
 	"fmt"
 	"math"
+	"slices"
 
 	"krylov/internal/render/chart"
 	"krylov/lecture"
@@ -34,7 +36,21 @@ func RitzConvergence(m lecture.Method) *Figure {
 	if isReal {
 		label = "value"
 	}
-	return stepAxes("Ritz values at each step", label).with(series...)
+	return stepAxes("Ritz values at each step", label).with(series...).spectralY().noting("", m)
+}
+
+// spectralX and spectralY say that eigenvalues lie along that axis, so that
+// the points of a live figure are dragged there.
+func (f *Figure) spectralX() *Figure { return f.edit(func(p *chart.Panel) { p.X.Spectral = true }) }
+func (f *Figure) spectralY() *Figure { return f.edit(func(p *chart.Panel) { p.Y.Spectral = true }) }
+
+// noting has a live figure say so if the method has broken down.
+func (f *Figure) noting(name string, m lecture.Method) *Figure {
+	if _, recorded := m.(*lecture.Recorder); recorded || m.Err() == nil {
+		return f
+	}
+	note := fmt.Sprintf("%s stopped after step %d: %v.", cmp.Or(name, "The method"), m.Steps(), m.Err())
+	return f.edit(func(p *chart.Panel) { p.Notes = append(slices.Clip(p.Notes), note) })
 }
 
 func stepAxes(title, yLabel string) *Figure {
@@ -54,7 +70,7 @@ func RitzPlane(m lecture.Method) *Figure {
 	return Plane(fmt.Sprintf("Ritz values after step %d", m.Steps())).with(
 		points("eigenvalues", spectrum(m.Operator()), eigenvalueMark),
 		points("Ritz values", open, ritzMark),
-		points(convergedLabel, done, convergedMark))
+		points(convergedLabel, done, convergedMark)).noting("", m)
 }
 
 // RitzIntervals draws θ ± ‖Au − θu‖ for each pair over the eigenvalues of a
@@ -66,12 +82,8 @@ func RitzIntervals(A lecture.Operator, pairs lecture.Pairs) *Figure {
 		bars.X = append(bars.X, x, x, math.NaN())
 		bars.Y = append(bars.Y, theta-p.Residual, theta+p.Residual, math.NaN())
 	}
-	index := count(len(pairs) + 1)
-	for i := range index {
-		index[i]--
-	}
 	return stepAxes("Each interval holds an eigenvalue", "").Labels("index of the Ritz pair", "value").XRange(-0.5, float64(max(len(pairs), 1))-0.5).with(
 		chart.Series{Label: "eigenvalues", Y: lecture.NewComplexVector(spectrum(A)...).Real(), Across: true, Style: chart.Style{Color: chart.Grey, Width: 0.5}},
 		bars,
-		chart.Series{Label: "Ritz values", X: index[:len(pairs)], Y: pairs.Values().Real(), Style: ritzMark})
+		chart.Series{Label: "Ritz values", X: indices(len(pairs)), Y: pairs.Values().Real(), Style: ritzMark}).spectralY()
 }

@@ -24,6 +24,7 @@ func main() {
 	receive := js.FuncOf(func(_ js.Value, args []js.Value) any {
 		parent := args[0]
 		server.Receive(protocol.Message{Channel: protocol.Channel(args[1].String()), Kind: args[2].String(), Content: []byte(args[3].String()),
+			Metadata: []byte(args[4].String()),
 			Send: func(to protocol.Channel, kind string, content map[string]any) {
 				text, err := json.Marshal(content)
 				if err != nil {

@@ -8,8 +8,11 @@ import (
 	"encoding/binary"
 	"encoding/json"
 	"fmt"
+	"maps"
 	"math"
 	"strings"
+
+	"krylov/internal/render/live"
 )
 
 // MIMEMap holds something for each MIME type.
@@ -28,8 +31,18 @@ func (d Data) ID() string {
 }
 
 // WithID returns the output under that name.
-func (d Data) WithID(id string) Data {
-	d.Transient = MIMEMap{"display_id": id}
+func (d Data) WithID(id string) Data { return d.withTransient("display_id", id) }
+
+// Figure returns the live figure that the output shows, if it shows one.
+func (d Data) Figure() *live.Figure {
+	f, _ := d.Transient[live.MIME].(*live.Figure)
+	return f
+}
+
+func (d Data) withTransient(key string, value any) Data {
+	transient := MIMEMap{}
+	maps.Copy(transient, d.Transient)
+	transient[key], d.Transient = value, transient
 	return d
 }
 
@@ -40,6 +53,9 @@ func (d Data) merge(other Data) Data {
 	}
 	for mime, content := range other.Metadata {
 		d.Metadata[mime] = frozen("metadata", content)
+	}
+	if other.Figure() != nil {
+		d = d.withTransient(live.MIME, other.Figure())
 	}
 	if other.ID() != "" {
 		return d.WithID(other.ID())

@@ -12,7 +12,9 @@ import (
 	"gonum.org/v1/plot/vg/draw"
 	"gonum.org/v1/plot/vg/vgimg"
 
+	"krylov/internal/render/live"
 	"krylov/internal/render/show"
+	"krylov/viz"
 )
 
 // The methods by which a value shows itself, under gophernotes' names.
@@ -57,6 +59,11 @@ func Of(v any) Data {
 		return Image(v)
 	}
 	d := plainly(v)
+	if v, ok := v.(*viz.Explorer); ok {
+		figure := (*live.Figure)(v)
+		d = d.withTransient(live.MIME, figure)
+		d.set(live.MIME, figure.Describe())
+	}
 	if v, ok := v.(renderer); ok {
 		d = d.merge(v.Render())
 	}

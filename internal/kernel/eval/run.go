@@ -30,8 +30,30 @@ const grace = 500 * time.Millisecond
 
 func init() { halt.Install(fast.Check) }
 
-// execute runs a program in a group of goroutines of its own, which is all that an interrupt stops.
-func (s *Session) execute(ctx context.Context, p *program) *run {
+// Call runs f, which may call what cells have made, as if it were a cell: it can be
+// interrupted, its panic is an *Error, and what it prints goes to out. After an
+// interrupt f may still be running.
+func (s *Session) Call(ctx context.Context, f func(), out Output) error {
+	typing, over := context.WithCancelCause(ctx)
+	defer s.stdio.borrow(typing, out)()
+	defer over(errCellOver)
+	return s.verdict(s.execute(ctx, f))
+}
+
+// verdict returns the failure of a run, with a hint, or nil.
+func (s *Session) verdict(r *run) error {
+	failure := r.failure.Load()
+	if failure == nil {
+		return nil
+	}
+	if failure.Kind == Panic {
+		failure.advise(s.panicked(failure))
+	}
+	return failure
+}
+
+// execute runs f in a group of goroutines of its own, which is all that an interrupt stops.
+func (s *Session) execute(ctx context.Context, f func()) *run {
 	r := &run{}
 	ctx, r.cancel = context.WithCancel(ctx)
 	defer r.cancel()
@@ -40,14 +62,12 @@ func (s *Session) execute(ctx context.Context, p *program) *run {
 	if !disk.Confined() { // where a stricter limit applies
 		go s.watchMemory(ctx, r)
 	}
-	p.publish()
 	group, done := s.machine.NewGroup(), make(chan struct{})
 	s.machine.Adopt(group)
 	defer s.machine.Adopt(s.machine.NewGroup())
 	go func() {
 		defer close(done)
-		code := p.code[len(p.code)-1]
-		if failure := group.Run(func() { code.Call("init"); code.Call("__cell") }); failure != nil {
+		if failure := group.Run(f); failure != nil {
 			r.failure.CompareAndSwap(nil, s.panicError(failure))
 		}
 	}()

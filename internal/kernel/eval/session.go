@@ -139,17 +139,16 @@ func (p *program) run(ctx context.Context) (*display.Data, error) {
 	}
 	s.retag(p.moved)
 	p.publishMeanings(p.names)
-	r := s.execute(ctx, p)
+	p.publish()
+	code := p.code[len(p.code)-1]
+	r := s.execute(ctx, func() { code.Call("init"); code.Call("__cell") })
 	s.commit(p, int(r.defined.Load()))
 	p.publishMeanings(s.names) // without the variables that it did not reach
-	failure := r.failure.Load()
-	if p.forgetUninitialised(failure != nil); failure == nil {
-		return r.result.Load(), nil
+	p.forgetUninitialised(r.failure.Load() != nil)
+	if err := s.verdict(r); err != nil {
+		return nil, err
 	}
-	if failure.Kind == Panic {
-		failure.advise(s.panicked(failure))
-	}
-	return nil, failure
+	return r.result.Load(), nil
 }
 
 // register keeps the text of a cell, for errors to quote.

@@ -20,12 +20,8 @@ const (
 
 // stdio carries what cells print to the Output of the latest cell.
 type stdio struct {
-	mu             sync.Mutex
-	out            Output
-	printed, shown int
-	partial        map[string]string // the start of a character that a write split
-	live           []*live
-	warned         map[string]bool
+	mu sync.Mutex
+	destination
 
 	runs     atomic.Int64 // the number of cells so far
 	keyboard atomic.Pointer[keyboard]
@@ -37,13 +33,36 @@ type stdio struct {
 	pipes atomic.Pointer[map[string]*pipe]
 }
 
+// destination is an Output, with what has been sent to it.
+type destination struct {
+	out            Output
+	printed, shown int
+	partial        map[string]string // the start of a character that a write split
+	live           []*live
+	warned         map[string]bool
+}
+
 func (s *stdio) attach(ctx context.Context, out Output) {
 	s.mu.Lock()
 	defer s.mu.Unlock()
-	s.out, s.printed, s.shown, s.partial = out, 0, 0, map[string]string{}
-	s.live, s.warned = nil, map[string]bool{}
+	s.destination = destination{out: out, partial: map[string]string{}, warned: map[string]bool{}}
 	s.runs.Add(1)
 	s.keyboard.Store(&keyboard{ctx: ctx, stdio: s, out: out})
+}
+
+// borrow is attach until restore is called. Then the goroutines that the latest
+// cell has left running print below it again.
+func (s *stdio) borrow(ctx context.Context, out Output) (restore func()) {
+	s.mu.Lock()
+	before := s.destination
+	s.mu.Unlock()
+	s.attach(ctx, out)
+	return func() {
+		s.finish()
+		s.mu.Lock()
+		defer s.mu.Unlock()
+		s.destination = before
+	}
 }
 
 // write prints text, behind whatever is still in the stream's pipe.

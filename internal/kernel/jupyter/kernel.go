@@ -97,7 +97,7 @@ func (k *Kernel) requests(socket zmq4.Socket, channel protocol.Channel) {
 			return
 		}
 		k.joined.Do(k.awaitSubscriber)
-		k.server.Receive(protocol.Message{Channel: channel, Kind: m.kind, Content: m.content, Send: func(to protocol.Channel, kind string, content object) {
+		k.server.Receive(protocol.Message{Channel: channel, Kind: m.kind, Content: m.content, Metadata: m.metadata, Send: func(to protocol.Channel, kind string, content object) {
 			switch to {
 			case protocol.IOPub:
 				k.publish(kind, m, content)

@@ -65,7 +65,7 @@ type message struct {
 	header json.RawMessage
 	kind   string
 	// content is an object.
-	content json.RawMessage
+	content, metadata json.RawMessage
 }
 
 var delimiter = []byte("<IDS|MSG>")
@@ -99,7 +99,7 @@ func (c codec) decode(frames [][]byte) (*message, error) {
 	if json.Unmarshal(parts[0], &header) != nil || header.Kind == "" || json.Unmarshal(parts[3], &object{}) != nil {
 		return nil, errors.New("its header or content is malformed")
 	}
-	return &message{route: frames[:i], header: parts[0], kind: header.Kind, content: parts[3]}, nil
+	return &message{route: frames[:i], header: parts[0], kind: header.Kind, metadata: parts[2], content: parts[3]}, nil
 }
 
 func (c codec) encode(route [][]byte, kind string, parent *message, content object) ([][]byte, error) {

@@ -17,10 +17,10 @@ func (s *Server) execute(ctx context.Context, m Message, r request) object {
 	if r.StoreHistory && !r.Silent {
 		s.count, s.history = s.count+1, append(s.history, r.Code)
 	}
-	ctx, cancel := context.WithCancel(ctx)
+	ctx, cancel := s.interruptible(ctx)
 	defer cancel()
-	s.interrupt.Store(&cancel)
-	out := &frontEnd{typed: s.typed, request: m, canType: r.AllowStdin}
+	out := &frontEnd{typed: s.typed, request: m, canType: r.AllowStdin, figures: &s.figures, cell: cellOf(m, r)}
+	s.figures.forget(out.cell)
 	out.publish = func(kind string, content object) {
 		if !r.Silent {
 			m.Send(IOPub, kind, content)
@@ -35,7 +35,7 @@ func (s *Server) execute(ctx context.Context, m Message, r request) object {
 		return content
 	}
 	if result != nil {
-		out.send("execute_result", object{"execution_count": s.count, "data": result.Data, "metadata": result.Metadata})
+		out.send("execute_result", object{"execution_count": s.count, "data": s.figures.keep(out.cell, *result).Data, "metadata": result.Metadata})
 	}
 	values := object{}
 	for _, name := range slices.Sorted(maps.Keys(r.Expressions)) {
@@ -71,7 +71,12 @@ type frontEnd struct {
 	typed   chan Message
 	request Message
 	canType bool
+	figures *figures
+	cell    string
 }
+
+func (f *frontEnd) Display(d display.Data) { f.output.Display(f.figures.keep(f.cell, d)) }
+func (f *frontEnd) Update(d display.Data)  { f.output.Update(f.figures.keep(f.cell, d)) }
 
 // endOfInput is what a console sends for Ctrl-D.
 const endOfInput = "\x04"

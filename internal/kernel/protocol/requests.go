@@ -43,6 +43,9 @@ func (s *Server) handle(ctx context.Context, m Message) {
 			}
 			return reply
 		}
+		if m.Channel == Shell && m.Kind == figureRequest {
+			return s.drawFigure(ctx, m)
+		}
 		if m.Kind == "comm_open" { // for which the kernel has no targets
 			m.Send(IOPub, "comm_close", object{"comm_id": r.Comm, "data": object{}})
 		}

@@ -32,6 +32,8 @@ type Message struct {
 	Channel Channel
 	Kind    string
 	Content json.RawMessage
+	// Metadata may be empty.
+	Metadata json.RawMessage
 	// Send sends a message that has this one as its parent.
 	Send func(to Channel, kind string, content object)
 }
@@ -43,7 +45,8 @@ type Server struct {
 	log     *log.Logger
 
 	count        int
-	history      []string     // the code of In[1], In[2], …
+	history      []string // the code of In[1], In[2], …
+	figures      figures
 	queue, typed chan Message // of the shell and stdin channels
 	shutdown     chan struct{}
 	interrupt    atomic.Pointer[context.CancelFunc]
@@ -82,7 +85,14 @@ func (s *Server) Serve(ctx context.Context) {
 // ShutDown delivers a value once a request to shut down has been answered.
 func (s *Server) ShutDown() <-chan struct{} { return s.shutdown }
 
-// Interrupt stops the running cell, if there is one.
+// interruptible returns a context that the next Interrupt cancels.
+func (s *Server) interruptible(ctx context.Context) (context.Context, context.CancelFunc) {
+	ctx, cancel := context.WithCancel(ctx)
+	s.interrupt.Store(&cancel)
+	return ctx, cancel
+}
+
+// Interrupt stops the running cell or live figure, if there is one.
 func (s *Server) Interrupt() {
 	if cancel := s.interrupt.Load(); cancel != nil {
 		(*cancel)()

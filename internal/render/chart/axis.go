@@ -16,8 +16,10 @@ type Axis struct {
 	Integer  bool    // ticks only at whole numbers
 	Reversed bool    // values grow downwards
 	Floor    float64 // on a logarithmic axis, data below this does not widen it
+	Spectral bool    // eigenvalues lie along it
+	Bare     bool    // it has no ticks
 
-	aligned [2]float64 // the transformed limits that Align has set
+	aligned [2]float64 // the transformed limits that Align or hold has set
 }
 
 // scale maps an axis to [0, 1]. gonum/plot only ever sees that interval, so no
@@ -101,6 +103,14 @@ func (s scale) value(u float64) float64 {
 	return s.lo*(1-u) + s.hi*u
 }
 
+// datum is like value, but undoes the logarithm too.
+func (s scale) datum(u float64) float64 {
+	if s.Log {
+		return math.Pow(10, s.value(u))
+	}
+	return s.value(u)
+}
+
 // widen stretches the scale about its middle.
 func (s *scale) widen(factor float64) {
 	mid, half := s.value(0.5), s.half()*factor
@@ -111,6 +121,9 @@ func (s *scale) widen(factor float64) {
 
 // ticks returns at most about n ticks at round values.
 func (s scale) ticks(n int) plot.ConstantTicks {
+	if s.Bare {
+		return nil
+	}
 	raw := max(2*(s.half()/float64(n)), 1e-307)
 	if s.Log || s.Integer {
 		raw = max(raw, 1)
@@ -153,4 +166,16 @@ func (s scale) label(v float64) string {
 		format = 'f'
 	}
 	return strings.ReplaceAll(strconv.FormatFloat(rounded, format, -1, 64), "-", "−")
+}
+
+// levelLabel is label for a value that need not be round.
+func (s scale) levelLabel(v float64) string {
+	if math.Abs(v) < 1e-12*s.half() {
+		v = 0
+	}
+	if s.Log && math.Abs(v-math.Round(v)) > 1e-9 {
+		s.Log, v = false, math.Pow(10, v)
+	}
+	v, _ = strconv.ParseFloat(strconv.FormatFloat(v, 'g', 10, 64), 64)
+	return s.label(v)
 }

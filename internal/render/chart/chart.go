@@ -19,6 +19,12 @@ type Panel struct {
 	Aspect Aspect
 	Field  *Field
 	Series []Series
+	// Place is the panel's part of the figure.
+	Place Margins
+	// Handles are the points that the reader of a live figure drags.
+	Handles []Handles
+	// Notes say why a method that the panel shows has stopped.
+	Notes []string
 }
 
 // Aspect says how the scales of the two axes are tied.
@@ -46,6 +52,12 @@ type Series struct {
 	Backdrop bool
 	// ZeroSet, if not nil, replaces X and Y by the curve on which it is zero.
 	ZeroSet func(x, y float64) float64
+	// Texts, if not nil, are written beside the points.
+	Texts []string
+	// Shades, if not nil, colour the points by the scale of the panel's Field.
+	Shades []float64
+	// AnyColor says that the colour means nothing, and may change to keep a legend clear.
+	AnyColor bool
 }
 
 // Style is the look of a series. A zero Width means no line; a nil Marker, no points.
@@ -59,19 +71,20 @@ type Style struct {
 	Thin bool
 }
 
-// Field is a function of the plane, shown in colours from Lo to Hi with a
-// colour bar. Where At is NaN nothing is drawn.
-type Field struct {
-	At      func(x, y float64) float64
-	Lo, Hi  float64
-	Log     bool // the values are log₁₀ of what the bar shows
-	Label   string
-	Palette []color.RGBA
+// Describe returns the words of a figure, which stand in for its picture.
+func Describe(panels []Panel) string {
+	parts := make([]string, len(panels))
+	for i, p := range panels {
+		parts[i] = p.describe()
+	}
+	return "Figure: " + strings.Join(parts, " | ")
 }
 
-// Describe returns the words of a panel, which stand in for its picture.
-func (p Panel) Describe() string {
-	text := fmt.Sprintf("%s (%s against %s)", p.Title, p.Y.Label, p.X.Label)
+func (p Panel) describe() string {
+	text := p.Title
+	if !p.X.Bare {
+		text += fmt.Sprintf(" (%s against %s)", p.Y.Label, p.X.Label)
+	}
 	var labels []string
 	for _, s := range p.Series {
 		if s.Label != "" {

@@ -1,16 +1,15 @@
 package chart
 
+// This file draws what lies between a panel's axes.
+
 import (
-	"image"
 	"image/color"
-	imagedraw "image/draw"
 	"math"
 	"slices"
 
 	"gonum.org/v1/plot"
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
-	"gonum.org/v1/plot/vg/vgimg"
 
 	"krylov/internal/base/halt"
 )
@@ -37,12 +36,23 @@ func (s Style) glyph() draw.GlyphStyle {
 type content struct {
 	Panel
 	x, y scale
+	box  vg.Rectangle // where it was drawn
 }
 
-func (p content) Plot(c draw.Canvas, plt *plot.Plot) {
+func (p *content) Plot(c draw.Canvas, plt *plot.Plot) {
+	p.box = c.Rectangle
+	s := screenOf(c)
 	if p.Field != nil {
-		paint(c, p.Field, func(u, v float64) float64 { return p.Field.At(p.x.value(u), p.y.value(v)) })
-		p.colorBar(c)
+		p.Field.colorBar(c)
+	}
+	if p.Field != nil && p.Field.At != nil {
+		if s != nil {
+			defer s.onPaper()()
+		}
+		p.drawField(c)
+		if p.Field.Contours != nil {
+			p.drawContours(c)
+		}
 	} else if !slices.ContainsFunc(p.Series, func(s Series) bool { return s.Across }) { // a grid would pass for levels
 		for _, t := range plt.X.Tick.Marker.Ticks(0, 1) {
 			c.StrokeLine2(gridLine, c.X(t.Value), c.Min.Y, c.X(t.Value), c.Max.Y)
@@ -51,10 +61,13 @@ func (p content) Plot(c draw.Canvas, plt *plot.Plot) {
 			c.StrokeLine2(gridLine, c.Min.X, c.Y(t.Value), c.Max.X, c.Y(t.Value))
 		}
 	}
-	for _, s := range p.Series {
-		p.series(c, s)
+	for _, series := range p.Series {
+		p.drawSeries(c, series)
 	}
 	outline(c)
+	if s == nil {
+		p.drawHandles(c)
+	}
 }
 
 func outline(c draw.Canvas) {
@@ -62,119 +75,125 @@ func outline(c draw.Canvas) {
 	c.Stroke(c.Path())
 }
 
-func (p content) series(c draw.Canvas, s Series) {
+// points returns where the points of a series lie on the canvas, with NaN for those
+// that lie nowhere. A level lies at the left edge.
+func (p *content) points(s Series) []vg.Point {
 	xs, ys := p.X.transform(s.X, false), p.Y.transform(s.Y, s.Logged)
-	if s.ZeroSet != nil {
-		xs, ys = contour(s.ZeroSet, p.x, p.y)
-	}
-	var lines [][]vg.Point
-	var points []vg.Point
-	drawn := map[image.Point]bool{} // one mark a pixel is enough
-	broken := true
+	c, points := draw.Canvas{Rectangle: p.box}, make([]vg.Point, len(ys))
 	for i := range ys {
-		u, v := 0.0, p.y.place(ys[i])
+		points[i] = vg.Point{X: c.Min.X, Y: c.Y(p.y.place(ys[i]))}
 		if !s.Across {
-			u = p.x.place(xs[i])
+			points[i].X = c.X(p.x.place(xs[i]))
 		}
-		if math.IsNaN(u + v) {
-			broken = true
+	}
+	return points
+}
+
+func isGap(at vg.Point) bool { return math.IsNaN(float64(at.X + at.Y)) }
+
+func (p *content) drawSeries(c draw.Canvas, s Series) {
+	switch {
+	case s.ZeroSet != nil:
+		cells := 260
+		if screenOf(c) != nil {
+			cells = int(max(c.Size().X, c.Size().Y) / 2.5)
+		}
+		strokeCurves(c, s.Style, p.sampleEvenly(cells, cells, s.ZeroSet).contour(0))
+	case s.Texts != nil:
+		var labels []label
+		for i, at := range p.points(s) {
+			if c.Contains(at) && s.Texts[i] != "" {
+				labels = append(labels, label{s.Texts[i], at})
+			}
+		}
+		writeBeside(c, labels)
+	case s.Shades != nil:
+		for i, at := range p.points(s) {
+			halt.Check()
+			// The rim shows a node whose colour is that of the page.
+			c.DrawGlyph(draw.GlyphStyle{Color: ink, Radius: s.Style.Radius + 0.5, Shape: Dot}, at)
+			c.DrawGlyph(draw.GlyphStyle{Color: exact{p.Field.color(s.Shades[i])}, Radius: s.Style.Radius, Shape: Dot}, at)
+		}
+	default:
+		points := p.points(s)
+		if s.Across {
+			for _, at := range distinct(points, 1) {
+				strokeCurves(c, s.Style, c.ClipLinesY([]vg.Point{at, {X: c.Max.X, Y: at.Y}}))
+			}
+		} else if s.Style.Width > 0 {
+			strokeCurves(c, s.Style, clip(c, points))
+		}
+		drawMarks(c, s.Style, points)
+	}
+}
+
+// clip returns the parts of a curve between its gaps that lie in c.
+func clip(c draw.Canvas, points []vg.Point) (curves [][]vg.Point) {
+	for len(points) > 0 {
+		end := slices.IndexFunc(points, isGap)
+		if end < 0 {
+			end = len(points)
+		}
+		if curve := points[:end]; slices.ContainsFunc(curve, func(at vg.Point) bool { return !c.Contains(at) }) {
+			curves = append(curves, c.ClipLinesXY(curve)...)
+		} else if end > 1 {
+			curves = append(curves, curve)
+		}
+		points = points[min(end+1, len(points)):]
+	}
+	return curves
+}
+
+// distinct returns every so many of the points, and the first after each gap, but one a pixel at most.
+func distinct(points []vg.Point, every int) (kept []vg.Point) {
+	seen := make(map[uint64]struct{}, min(len(points)/every, 4096))
+	for i, at := range points {
+		if isGap(at) || i%every != 0 && !isGap(points[i-1]) {
 			continue
 		}
-		at := vg.Point{X: c.X(u), Y: c.Y(v)}
-		pixel := image.Pt(int(2*at.X), int(2*at.Y))
-		fresh := !drawn[pixel]
-		drawn[pixel] = true
-		switch {
-		case s.Across && fresh:
-			lines = append(lines, []vg.Point{at, {X: c.Max.X, Y: at.Y}})
-		case s.Across:
-		case broken:
-			lines = append(lines, []vg.Point{at})
-		default:
-			lines[len(lines)-1] = append(lines[len(lines)-1], at)
+		pixel := uint64(uint32(int32(2*at.X)))<<32 | uint64(uint32(int32(2*at.Y)))
+		if _, drawn := seen[pixel]; !drawn {
+			seen[pixel], kept = struct{}{}, append(kept, at)
 		}
-		if fresh && (!s.Style.Thin || broken || i%(1+len(ys)/25) == 0) {
-			points = append(points, at)
-		}
-		broken = false
 	}
-	if s.Style.Width > 0 {
-		var path vg.Path
-		for _, line := range c.ClipLinesXY(lines...) {
-			for i, at := range line {
-				if i == 0 {
-					path.Move(at)
-				} else {
-					path.Line(at)
-				}
-			}
-			if len(path) > 200 { // the rasteriser slows down on long paths
-				stroke(c, s.Style, &path)
-			}
-		}
-		stroke(c, s.Style, &path)
+	return kept
+}
+
+func drawMarks(c draw.Canvas, style Style, points []vg.Point) {
+	if style.Marker == nil {
+		return
+	}
+	every := 1
+	if style.Thin {
+		every += len(points) / 25
+	}
+	points = slices.DeleteFunc(distinct(points, every), func(at vg.Point) bool { return !c.Contains(at) })
+	if s := screenOf(c); s != nil && s.stamp(style, points) {
+		return
 	}
 	for _, at := range points {
 		halt.Check()
-		c.DrawGlyph(s.Style.glyph(), at)
+		c.DrawGlyph(style.glyph(), at)
 	}
 }
 
-func stroke(c draw.Canvas, style Style, path *vg.Path) {
-	if len(*path) > 1 {
-		c.SetLineStyle(style.line())
-		c.Stroke(*path)
-	}
-	*path = nil
-}
-
-// paint fills c with the colours of a function on the unit square.
-func paint(c draw.Canvas, f *Field, at func(u, v float64) float64) {
-	raster, isRaster := c.Canvas.(*vgimg.Canvas)
-	dpi := float64(Sharp)
-	if isRaster {
-		dpi = raster.DPI()
-	}
-	dots := func(l vg.Length) int { return int(math.Round(l.Dots(dpi))) }
-	w, h := dots(c.Max.X)-dots(c.Min.X), dots(c.Max.Y)-dots(c.Min.Y)
-	if w <= 0 || h <= 0 {
-		return
-	}
-	img := image.NewRGBA(image.Rect(0, 0, w, h))
-	levels := float64(len(f.Palette))
-	for j := range h {
-		halt.Check()
-		for i := range w {
-			shade := color.RGBA{0xff, 0xff, 0xff, 0xff}
-			if t := (at((float64(i)+0.5)/float64(w), 1-(float64(j)+0.5)/float64(h)) - f.Lo) / (f.Hi - f.Lo); !math.IsNaN(t) {
-				shade = f.Palette[int(min(max(t*levels, 0), levels-1))]
+func pathOf(curves [][]vg.Point) (path vg.Path) {
+	for _, curve := range curves {
+		path = slices.Grow(path, len(curve))
+		for i, at := range curve {
+			if i == 0 {
+				path.Move(at)
+			} else {
+				path.Line(at)
 			}
-			img.SetRGBA(i, j, shade)
 		}
 	}
-	if isRaster {
-		// DrawImage would resample, which blurs the cells and takes long.
-		dst := raster.Image()
-		imagedraw.Draw(dst, img.Rect.Add(image.Pt(dots(c.Min.X), dst.Bounds().Dy()-dots(c.Max.Y))), img, image.Point{}, imagedraw.Src)
-		return
-	}
-	c.DrawImage(c.Rectangle, img)
+	return path
 }
 
-func (p content) colorBar(c draw.Canvas) {
-	f := p.Field
-	c.Min.X, c.Max.X = c.Max.X+8, c.Max.X+17
-	bar := scale{Axis{Log: f.Log}, f.Lo, f.Hi}
-	paint(c, f, func(_, v float64) float64 { return bar.value(v) })
-	outline(c)
-	style := textStyle(labelSize, draw.XLeft, draw.YCenter)
-	var widest vg.Length
-	for _, t := range bar.ticks(6) {
-		c.StrokeLine2(frame, c.Max.X, c.Y(t.Value), c.Max.X+2, c.Y(t.Value))
-		c.FillText(style, vg.Point{X: c.Max.X + 4, Y: c.Y(t.Value) + 1}, t.Label)
-		widest = max(widest, style.Width(t.Label))
+func strokeCurves(c draw.Canvas, style Style, curves [][]vg.Point) {
+	c.SetLineStyle(style.line())
+	for group := range slices.Chunk(curves, 50) { // the rasteriser slows down on long paths
+		c.Stroke(pathOf(group))
 	}
-	style = textStyle(labelSize, draw.XCenter, draw.YTop)
-	style.Rotation = math.Pi / 2
-	c.FillText(style, vg.Point{X: c.Max.X + widest + 8, Y: c.Center().Y}, f.Label)
 }

@@ -28,17 +28,18 @@ const (
 )
 
 // Width returns the width of a figure of these panels in CSS pixels.
-func Width(panels []Panel) int {
-	w, _ := size(panels)
-	return int(w.Dots(96))
+func Width(panels []Panel) int { return int(arrange(panels, unlimited, 0).width.Dots(96)) }
+
+// SVG writes the panels as SVG that needs no font.
+func SVG(w io.Writer, panels []Panel) error {
+	l := arrange(panels, unlimited, 0)
+	return vector(w, vgsvg.New(l.width, l.height), l)
 }
 
-// SVG writes the panels, side by side, as SVG.
-func SVG(w io.Writer, panels []Panel) error { return vector(w, vgsvg.New(size(panels)), panels) }
-
-// PDF writes the panels, side by side, as PDF.
+// PDF writes the panels as PDF.
 func PDF(w io.Writer, panels []Panel) error {
-	return vector(w, upright{vgpdf.New(size(panels))}, panels)
+	l := arrange(panels, unlimited, 0)
+	return vector(w, upright{vgpdf.New(l.width, l.height)}, l)
 }
 
 // upright corrects gonum's PDF canvas, which draws images upside down.
@@ -52,19 +53,37 @@ func (c upright) DrawImage(r vg.Rectangle, img image.Image) {
 	c.Canvas.DrawImage(r, img)
 }
 
-func vector(w io.Writer, c vg.CanvasWriterTo, panels []Panel) error {
-	render(draw.New(outlined{c}), panels)
+func vector(w io.Writer, c vg.CanvasWriterTo, l layout) error {
+	l.render(whitened(draw.New(outlined{c})))
 	_, err := c.WriteTo(w)
 	return err
 }
 
-// PNG writes the panels, side by side, as a sharp PNG.
+func whitened(c draw.Canvas) draw.Canvas {
+	c.SetColor(color.White)
+	c.Fill(c.Path())
+	return c
+}
+
+// PNG writes the panels as a sharp PNG.
 func PNG(w io.Writer, panels []Panel) error { return Raster(w, panels, Sharp) }
 
-// Raster writes a PNG that states its resolution.
-func Raster(w io.Writer, panels []Panel, dpi int) error {
-	c := vgimg.NewWith(vgimg.UseWH(size(panels)), vgimg.UseDPI(dpi))
-	render(draw.New(c), panels)
+// Raster writes a PNG that states its resolution, with any footnotes below the figure.
+func Raster(w io.Writer, panels []Panel, dpi int, footnotes ...string) error {
+	l := arrange(panels, unlimited, 0)
+	var lines []string
+	for _, note := range footnotes {
+		lines = append(lines, wrap(note, labelSize, l.width-2*margin)...)
+	}
+	foot := lineHeight * vg.Length(len(lines))
+	c := vgimg.NewWith(vgimg.UseWH(l.width, l.height+foot), vgimg.UseDPI(dpi))
+	page := whitened(draw.New(c))
+	l.render(draw.Crop(page, 0, 0, foot, 0))
+	style := textStyle(labelSize, draw.XCenter, draw.YCenter)
+	style.Color = color.Gray{Y: 0x60}
+	for i, line := range lines {
+		page.FillText(style, vg.Point{X: l.width / 2, Y: foot - lineHeight*(vg.Length(i)+0.4)}, line)
+	}
 	var b bytes.Buffer
 	if err := png.Encode(&b, quantize(c.Image().(*image.RGBA))); err != nil {
 		return err

@@ -35,9 +35,12 @@ var (
 	Plus     draw.GlyphDrawer = star{0}
 )
 
+// paletteSize is the number of colours after which Nth repeats them.
+const paletteSize = 7
+
 // Nth returns the style of the i-th curve of a panel.
 func Nth(i int) Style {
-	colors := []color.RGBA{Blue, Vermilion, Green, Purple, Orange, Sky, Black}
+	colors := [paletteSize]color.RGBA{Blue, Vermilion, Green, Purple, Orange, Sky, Black}
 	markers := []draw.GlyphDrawer{Ring, Square, Triangle, Diamond, Cross, Plus}
 	return Style{Color: colors[i%len(colors)], Width: 1.3, Marker: markers[i%len(markers)], Radius: 2.6, Thin: true}
 }

@@ -1,6 +1,7 @@
 package chart
 
 import (
+	"strings"
 	"sync"
 
 	"codeberg.org/go-fonts/dejavu/dejavusans"
@@ -19,13 +20,83 @@ const (
 // DejaVu Sans has the Greek letters, norms and indices that labels need.
 var typeface = font.Font{Typeface: "DejaVu", Variant: "Sans"}
 
-var handler = sync.OnceValue(func() text.Handler {
+var handler = sync.OnceValue(func() *typesetter {
 	face, err := sfnt.Parse(dejavusans.TTF)
 	if err != nil {
 		panic(err) // the font is compiled in
 	}
-	return text.Plain{Fonts: font.NewCache(font.Collection{{Font: typeface, Face: face}})}
+	plain := text.Plain{Fonts: font.NewCache(font.Collection{{Font: typeface, Face: face}})}
+	return &typesetter{Plain: plain, widths: map[word]vg.Length{}, extents: map[vg.Length]font.Extents{}}
 })
+
+// typesetter is gonum's handler of plain text with a memory, since laying out
+// one figure measures the same words hundreds of times.
+type typesetter struct {
+	text.Plain
+
+	mu      sync.Mutex
+	widths  map[word]vg.Length
+	extents map[vg.Length]font.Extents // by size
+}
+
+type word struct {
+	text string
+	size vg.Length
+}
+
+func (t *typesetter) Extents(f font.Font) font.Extents {
+	t.mu.Lock()
+	defer t.mu.Unlock()
+	if _, known := t.extents[f.Size]; !known {
+		t.extents[f.Size] = t.Plain.Extents(f)
+	}
+	return t.extents[f.Size]
+}
+
+func (t *typesetter) Box(line string, f font.Font) (width, height, depth vg.Length) {
+	extents := t.Extents(f)
+	t.mu.Lock()
+	defer t.mu.Unlock()
+	width, known := t.widths[word{line, f.Size}]
+	if !known {
+		if len(t.widths) > 2000 {
+			clear(t.widths)
+		}
+		width, _, _ = t.Plain.Box(line, f)
+		t.widths[word{line, f.Size}] = width
+	}
+	return width, extents.Ascent, extents.Descent
+}
+
+// Draw leaves the aligning to a browser, whose font may have other widths.
+func (t *typesetter) Draw(c vg.Canvas, words string, style text.Style, at vg.Point) {
+	if s := screenOf(c); s != nil {
+		s.text(words, style, at)
+		return
+	}
+	t.Plain.Draw(c, words, style, at)
+}
+
+// wrap breaks words into lines of at most that width, where it can.
+func wrap(words string, size, width vg.Length) []string {
+	var lines []string
+	for _, word := range strings.Fields(words) {
+		if n := len(lines) - 1; n >= 0 && textStyle(size, 0, 0).Width(lines[n]+" "+word) <= width {
+			lines[n] += " " + word
+		} else {
+			lines = append(lines, word)
+		}
+	}
+	return lines
+}
+
+// fitLabel returns a label as it is if it fits, and otherwise in several lines.
+func fitLabel(label string, width vg.Length) string {
+	if textStyle(labelSize, 0, 0).Width(label) <= width {
+		return label
+	}
+	return strings.Join(wrap(label, labelSize, width), "\n")
+}
 
 func textStyle(size vg.Length, x text.XAlignment, y text.YAlignment) text.Style {
 	return text.Style{Color: Black, Font: font.From(typeface, size), XAlign: x, YAlign: y, Handler: handler()}
