@@ -37,8 +37,8 @@ func dataDir(prefix string) (string, error) {
 	return filepath.Join(cmp.Or(os.Getenv("XDG_DATA_HOME"), filepath.Join(home, ".local", "share")), "jupyter"), nil
 }
 
-// InstallKernel registers the kernel and returns its folder. The folder gets
-// its own copy of this program, which may be a temporary file of go run.
+// InstallKernel registers the kernel, with the extension for its live figures, and returns
+// its folder. The folder gets its own copy of this program, which may be a temporary file of go run.
 func InstallKernel(prefix string) (string, error) {
 	data, err := dataDir(prefix)
 	if err != nil {
@@ -51,6 +51,9 @@ func InstallKernel(prefix string) (string, error) {
 	}
 	if err := copySelf(program); err != nil {
 		return "", fmt.Errorf("cannot install the kernel: %w", err)
+	}
+	if err := installExtension(data); err != nil {
+		return "", fmt.Errorf("cannot install the extension for live figures: %w", err)
 	}
 	spec, err := json.MarshalIndent(map[string]any{
 		"argv":           []string{program, "kernel", "serve", "{connection_file}"},

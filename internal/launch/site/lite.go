@@ -22,6 +22,7 @@ import (
 	"strings"
 
 	"krylov/internal/base/disk"
+	"krylov/internal/launch/figures"
 )
 
 // The extension replaces two methods of JupyterLite (see kernel.js), so the version is pinned.
@@ -49,7 +50,9 @@ func writeLite(ctx context.Context, dir string, report io.Writer) error {
 	if err != nil {
 		return err
 	}
-	return errors.Join(os.CopyFS(filepath.Join(dir, extensionPath), scripts), configure(dir))
+	home, live := filepath.Join(dir, extensionPath), figures.Files()
+	return errors.Join(os.CopyFS(home, scripts), write(home, figures.Entry, live[figures.Entry]),
+		writeAll(filepath.Join(home, "figures"), live), configure(dir))
 }
 
 // findLite returns the archive from the cache, after filling that from Python if need be.

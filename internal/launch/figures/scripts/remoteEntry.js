@@ -1,11 +1,18 @@
 // The entry of the extension, in the form that JupyterLab expects of a bundler's output.
+// It loads the plugins.js beside it.
 (() => {
-  // The kernel is fetched and started while JupyterLab loads.
-  const plugins = import(new URL("plugins.js", document.currentScript.src));
+  /** @typedef {Record<string, Record<string, { get(): Promise<() => unknown> }>>} Packages by name and version */
+
+  // The site's kernel is fetched and started while JupyterLab loads.
+  const plugins = import(new URL("plugins.js", /** @type {HTMLScriptElement} */ (document.currentScript).src).href);
+  /** @type {Packages} */
   let shared;
+  /** @param {string} name */
   const require = async (name) => (await Object.values(shared[name])[0].get())();
 
-  (window._JUPYTERLAB ??= {}).krylov = {
+  const page = /** @type {{ _JUPYTERLAB?: Record<string, object> }} */ (window);
+  (page._JUPYTERLAB ??= {}).krylov = {
+    /** @param {Packages} scope */
     init(scope) {
       shared = scope;
     },

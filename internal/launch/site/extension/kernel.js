@@ -90,10 +90,10 @@ export function registerKernel({ app, specs, client, BaseKernel, Notification })
 
     // handleMessage returns at once, since the worker keeps the queue.
     async handleMessage(message) {
-      const { header, channel, content } = message;
+      const { header, channel, content, metadata } = message;
       if (channel !== "stdin") this.#pending.set(header.msg_id, message);
       this.#process ??= this.#start();
-      this.#process.post({ type: "receive", parent: header, channel, content: JSON.stringify(content) });
+      this.#process.post({ type: "receive", parent: header, channel, content: JSON.stringify(content), metadata: JSON.stringify(metadata) });
     }
 
     #start() {

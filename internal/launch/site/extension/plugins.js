@@ -1,5 +1,6 @@
 // Joins the parts of the extension to JupyterLite.
 
+import figures from "./figures/plugins.js";
 import { registerKernel } from "./kernel.js";
 import { banner, button } from "./page.js";
 import { offerNewerVersion } from "./versions.js";
@@ -63,5 +64,5 @@ export default async function plugins(require) {
     },
   };
 
-  return [kernel, work];
+  return [kernel, work, ...(await figures(require))];
 }

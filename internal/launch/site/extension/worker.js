@@ -49,7 +49,7 @@ const handlers = {
   },
   enter: ({ folder }) => system.enter(folder),
   receive(request) {
-    if (kernel) kernel.receive(request.parent, request.channel, request.parent.msg_type, request.content);
+    if (kernel) kernel.receive(request.parent, request.channel, request.parent.msg_type, request.content, request.metadata);
     else early.push(request);
   },
   interrupt() {
