@@ -69,8 +69,9 @@ func TestLessonsAreFreshTrueAndAsCompiled(t *testing.T) {
 		s := eval.New()
 		defer s.Close()
 		ownHelpers, claims := readClaims(t, path)
-		_, err := evaluate(s, string(helpers)+ownHelpers)
+		_, err := evaluate(s, fmt.Sprintf("%s\nconst thisLesson = %q\n%s", helpers, stem(path), ownHelpers))
 		kit.Must(t, err)
+		var figures []liveFigure
 		count, compiled := 0, runCompiled(t, nb)
 		for _, c := range nb.Cells {
 			if runner.Runs(c) {
@@ -82,6 +83,10 @@ func TestLessonsAreFreshTrueAndAsCompiled(t *testing.T) {
 				}
 				if err := outputs.Staleness(&stored, c); err != nil {
 					t.Errorf("In[%d] is stale; refresh it with krylov run --inplace: %v", count, err)
+				}
+				if isLive(c) {
+					figures = append(figures, showLive(t, s, c))
+					latestFigure.Store(stem(path), figures[len(figures)-1])
 				}
 				continue
 			}
@@ -97,6 +102,9 @@ func TestLessonsAreFreshTrueAndAsCompiled(t *testing.T) {
 		}
 		for _, cl := range claims {
 			t.Errorf("the lesson no longer says %q", cl.words)
+		}
+		for i, f := range figures {
+			f.tryEverywhere(t, fmt.Sprint(stem(path), "-", i))
 		}
 	})
 }
