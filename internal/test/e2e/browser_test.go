@@ -4,6 +4,7 @@ package e2e
 
 import (
 	"context"
+	"flag"
 	"fmt"
 	"os"
 	"os/exec"
@@ -16,6 +17,8 @@ import (
 
 	kit "krylov/internal/test/testkit"
 )
+
+var patience = flag.Duration("patience", 3*time.Minute, "how long to wait for a page")
 
 type browser struct {
 	t   testing.TB
@@ -54,7 +57,7 @@ func (b *browser) await(expression string) string {
 	b.t.Helper()
 	var value string
 	var err error
-	for deadline := time.Now().Add(3 * time.Minute); time.Now().Before(deadline); time.Sleep(100 * time.Millisecond) {
+	for deadline := time.Now().Add(*patience); time.Now().Before(deadline); time.Sleep(100 * time.Millisecond) {
 		if value, err = chromedp.Run(b.ctx, chromedp.Evaluate[string](fmt.Sprintf(`String((%s) || "")`, expression))); err == nil && value != "" {
 			return value
 		}

@@ -17,7 +17,8 @@ addEventListener(
   "keydown",
   (event) => {
     const jupyters = event.ctrlKey || event.metaKey || event.altKey || event.key === "Escape" || (event.key === "Enter" && event.shiftKey);
-    if (event.target instanceof Element) event.target.closest(".krylov-figure")?.toggleAttribute("data-lm-suppress-shortcuts", !jupyters);
+    const { target } = event;
+    if (target instanceof Element && target.closest(".krylov-figure")) target.toggleAttribute("data-lm-suppress-shortcuts", !jupyters);
   },
   true,
 );
