@@ -4,7 +4,7 @@ import (
 	"encoding/base64"
 	"encoding/json"
 	"fmt"
-	"html/template"
+	"html"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -50,8 +50,8 @@ func (p *Player) StartAt(i int) *Player {
 // The controls are hidden until a handler has run. A sanitiser removes handlers,
 // and leaves the picture. Without script elements or ids, any number of copies
 // can share a page.
-var playerHTML = template.Must(template.New("").Parse(`<div class="krylov-player" data-frames="{{.Frames}}">
-<img src="{{.Still}}" alt="{{.Alt}}" width="{{.Width}}" style="max-width:100%" onload="
+const playerHTML = `<div class="krylov-player" data-frames="{{Frames}}">
+<img src="{{Still}}" alt="{{Alt}}" width="{{Width}}" style="max-width:100%" onload="
 this.onload = null;
 const box = this.parentNode, [note, bar] = box.querySelectorAll('div'), slider = bar.querySelector('input');
 const [back, play, forward] = bar.querySelectorAll('button'), frames = JSON.parse(box.dataset.frames);
@@ -75,10 +75,10 @@ play.onclick = () => {
 note.hidden = true;
 bar.style.display = '';
 show(slider.defaultValue);">
-<div><em>One of {{.Count}} pictures. Run this cell to play them.</em></div>
+<div><em>One of {{Count}} pictures. Run this cell to play them.</em></div>
 <div style="display:none"><button aria-label="Step back">&lt;</button> <button style="width:4.5em">Play</button> <button aria-label="Step forward">&gt;</button>
-<input type="range" aria-label="Frame" min="0" max="{{.Last}}" value="{{.Start}}" style="width:320px;max-width:50%;vertical-align:middle"> <span></span></div>
-</div>`))
+<input type="range" aria-label="Frame" min="0" max="{{Last}}" value="{{Start}}" style="width:320px;max-width:50%;vertical-align:middle"> <span></span></div>
+</div>`
 
 // HTML returns the player as a notebook shows it.
 func (p *Player) HTML() string {
@@ -89,11 +89,13 @@ func (p *Player) HTML() string {
 	still := frames[p.start]
 	others, err := json.Marshal(slices.Delete(frames, p.start, p.start+1))
 	require(err == nil, "cannot encode the player: %v", err)
-	var b strings.Builder
-	err = playerHTML.Execute(&b, map[string]any{"Frames": string(others), "Still": template.URL(still[0]), "Alt": still[1],
-		"Width": chart.Width(p.frames[p.start].panels), "Count": len(p.frames), "Last": len(p.frames) - 1, "Start": p.start})
-	require(err == nil, "cannot encode the player: %v", err)
-	return strings.ReplaceAll(b.String(), "&#43;", "+") // the template escapes the plus signs of base 64, needlessly
+	// Package html/template would do this too, and add much to the download of the browser's kernel.
+	var fields []string
+	for name, value := range map[string]any{"Frames": string(others), "Still": still[0], "Alt": still[1],
+		"Width": chart.Width(p.frames[p.start].panels), "Count": len(p.frames), "Last": len(p.frames) - 1, "Start": p.start} {
+		fields = append(fields, "{{"+name+"}}", html.EscapeString(fmt.Sprint(value)))
+	}
+	return strings.NewReplacer(fields...).Replace(playerHTML)
 }
 
 // waitForControls is for a page that is parsed as it arrives, where the picture may

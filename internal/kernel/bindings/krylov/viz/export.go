@@ -23,7 +23,7 @@ func init() {
 				"encoding/json":                 "json",
 				"fmt":                           "fmt",
 				"gonum.org/v1/plot/vg":          "vg",
-				"html/template":                 "template",
+				"html":                          "html",
 				"io":                            "io",
 				"krylov/internal/base/disk":     "disk",
 				"krylov/internal/base/halt":     "halt",
