@@ -156,9 +156,12 @@ func (f *Figure) Text(texts []string, x, y []float64) *Figure {
 // Title replaces the title.
 func (f *Figure) Title(title string) *Figure { return f.edit(func(p *chart.Panel) { p.Title = title }) }
 
-// Labels replaces the labels of the axes.
+// Labels replaces the labels of the axes. A Plane with both empty is a sketch, and has no ticks.
 func (f *Figure) Labels(x, y string) *Figure {
-	return f.edit(func(p *chart.Panel) { p.X.Label, p.Y.Label = x, y })
+	return f.edit(func(p *chart.Panel) {
+		sketch := x == "" && y == "" && p.Aspect == chart.Widen
+		p.X.Label, p.Y.Label, p.X.Bare, p.Y.Bare = x, y, sketch, sketch
+	})
 }
 
 // LogX makes the horizontal axis logarithmic.

@@ -1,7 +1,9 @@
 package viz
 
 import (
+	"cmp"
 	"math/cmplx"
+	"slices"
 
 	"krylov/internal/render/chart"
 	"krylov/lecture"
@@ -74,13 +76,20 @@ func split(values []complex128, residuals []float64) (open, done []complex128) {
 }
 
 // best returns the k values that the rule ranks highest, with their residuals if there are any.
+// Unlike Pairs.Best it scores each value once, which a live figure notices.
 func best(values []complex128, residuals []float64, rule lecture.Rule, k int) lecture.Pairs {
-	pairs := make(lecture.Pairs, len(values))
+	require(rule != nil && k >= 0, "this figure needs a rule and a count that is not negative")
+	scores, order := make([]float64, len(values)), make([]int, len(values))
 	for i, v := range values {
-		pairs[i].Value = v
+		scores[i], order[i] = rule(v), i
+	}
+	slices.SortFunc(order, func(i, j int) int { return cmp.Or(cmp.Compare(scores[j], scores[i]), i-j) })
+	pairs := make(lecture.Pairs, min(k, len(values)))
+	for rank := range pairs {
+		pairs[rank].Value = values[order[rank]]
 		if residuals != nil {
-			pairs[i].Residual = residuals[i]
+			pairs[rank].Residual = residuals[order[rank]]
 		}
 	}
-	return pairs.Best(rule, k)
+	return pairs
 }

@@ -12,7 +12,6 @@ import (
 	"gonum.org/v1/plot/vg/draw"
 	"gonum.org/v1/plot/vg/vgimg"
 
-	"krylov/internal/render/live"
 	"krylov/internal/render/show"
 	"krylov/viz"
 )
@@ -60,9 +59,7 @@ func Of(v any) Data {
 	}
 	d := plainly(v)
 	if v, ok := v.(*viz.Explorer); ok {
-		figure := (*live.Figure)(v)
-		d = d.withTransient(live.MIME, figure)
-		d.set(live.MIME, figure.Describe())
+		d = d.withFigure(v, 0)
 	}
 	if v, ok := v.(renderer); ok {
 		d = d.merge(v.Render())
@@ -128,7 +125,7 @@ func gonumMatrix(v any) (m show.Matrix, ok bool) {
 
 // Result returns the output for the values of a cell's last expression, or nil
 // if there is nothing to show. A final nil, as an error would be, is left out.
-func Result(values []any) *Data {
+func Result(values []any, of func(any) Data) *Data {
 	if n := len(values); n > 0 && values[n-1] == nil {
 		values = values[:n-1]
 	}
@@ -137,7 +134,7 @@ func Result(values []any) *Data {
 	case 0:
 		return nil
 	case 1:
-		d = Of(values[0])
+		d = of(values[0])
 	default:
 		d = Plain(strings.TrimSuffix(fmt.Sprintln(values...), "\n"))
 	}

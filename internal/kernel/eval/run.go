@@ -118,10 +118,10 @@ func (s *Session) standardHooks(names scope) map[string]hook {
 		"__fail":    {"(string)", func(message string) { panic(errors.New(message)) }},
 		"__defined": {"(int)", func(n int) { during(func(r *run) { r.defined.Store(int32(n)) }) }},
 		"__discard": {"(...interface{})", func(...any) {}},
-		"__show":    {"(...interface{})", func(values ...any) { during(func(r *run) { r.result.Store(display.Result(values)) }) }},
+		"__show":    {"(...interface{})", func(values ...any) { during(func(r *run) { r.result.Store(display.Result(values, s.show)) }) }},
 	}
 	for name, h := range map[string]hook{
-		"Display": {"(interface{}) error", func(v any) error { s.stdio.display(display.Of(v)); return nil }},
+		"Display": {"(interface{}) error", func(v any) error { s.stdio.display(s.show(v)); return nil }},
 		"print":   {"(...interface{})", func(a ...any) { s.stdio.write("stderr", fmt.Sprint(a...)) }},
 		"println": {"(...interface{})", func(a ...any) { s.stdio.write("stderr", fmt.Sprintln(a...)) }},
 	} {

@@ -52,6 +52,7 @@ type Session struct {
 
 	machine *fast.Machine
 	run     atomic.Pointer[run]
+	shower  atomic.Pointer[func(any) display.Data]
 }
 
 // scope maps each name, and "Type.Method", to its latest definition.
@@ -79,13 +80,14 @@ func New() *Session {
 		forms: map[string][]form{},
 	}
 	s.Reset()
+	s.ShowWith(display.Of)
 	s.loader = newLoader(s.ix, s.stdio)
 	s.ix.Loader = s.loader
 	s.machine = fast.New(s.goroutinePanicked)
 	s.overrideLibrary()
 	s.overrideGonum()
 	s.overrideInput()
-	s.ix.RegisterExternal(display.Path+".Update", func(name string, v any) { s.stdio.update(name, display.Of(v)) })
+	s.ix.RegisterExternal(display.Path+".Update", func(name string, v any) { s.stdio.update(name, s.show(v)) })
 	return s
 }
 
@@ -94,6 +96,11 @@ func (s *Session) Reset() {
 	s.names, s.functions = scope{"display": &imported{display.Path}}, map[string]*function{}
 	s.meanings, s.unfinished, s.folders = meanings{}, map[string]string{}, map[string]*ownPackage{}
 }
+
+// ShowWith sets the function that turns what cells show into outputs. At first that is display.Of.
+func (s *Session) ShowWith(of func(any) display.Data) { s.shower.Store(&of) }
+
+func (s *Session) show(v any) display.Data { return (*s.shower.Load())(v) }
 
 // Stream returns the writer for "stdout" or "stderr" of whichever cell is the latest.
 func (s *Session) Stream(name string) io.Writer { return streamWriter{s.stdio, name} }

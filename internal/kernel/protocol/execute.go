@@ -1,6 +1,7 @@
 package protocol
 
 import (
+	"cmp"
 	"context"
 	"encoding/json"
 	"errors"
@@ -13,13 +14,26 @@ import (
 	"krylov/internal/kernel/eval"
 )
 
+// cellInfo is the metadata of an execute_request. All of it is optional.
+type cellInfo struct {
+	// ID tells cells apart, as JupyterLab does. Otherwise their code does.
+	ID string `json:"cellId"`
+	// Name stands for the cell in errors, in place of In[3].
+	Name string `json:"cellName"`
+	// Width, if it is not 0, asks for figures as SVG within that many pixels.
+	Width float64 `json:"width"`
+}
+
 func (s *Server) execute(ctx context.Context, m Message, r request) object {
+	var cell cellInfo
+	_ = json.Unmarshal(m.Metadata, &cell) // it may be empty
+	s.session.ShowWith(display.Within(cell.Width))
 	if r.StoreHistory && !r.Silent {
 		s.count, s.history = s.count+1, append(s.history, r.Code)
 	}
 	ctx, cancel := s.interruptible(ctx)
 	defer cancel()
-	out := &frontEnd{typed: s.typed, request: m, canType: r.AllowStdin, figures: &s.figures, cell: cellOf(m, r)}
+	out := &frontEnd{typed: s.typed, request: m, canType: r.AllowStdin, figures: &s.figures, cell: cmp.Or(cell.ID, r.Code)}
 	s.figures.forget(out.cell)
 	out.publish = func(kind string, content object) {
 		if !r.Silent {
@@ -28,7 +42,8 @@ func (s *Server) execute(ctx context.Context, m Message, r request) object {
 	}
 	defer out.flush()
 	out.send("execute_input", object{"code": r.Code, "execution_count": s.count})
-	result, err := s.session.Run(ctx, eval.Cell{Name: fmt.Sprintf("In[%d]", s.count), Source: r.Code}, out)
+	name := cmp.Or(cell.Name, fmt.Sprintf("In[%d]", s.count))
+	result, err := s.session.Run(ctx, eval.Cell{Name: name, Source: r.Code}, out)
 	if content := failure(err); content != nil {
 		out.send("error", content)
 		content["status"], content["execution_count"] = "error", s.count

@@ -5,7 +5,6 @@ package protocol
 // or a second view has nothing to open, and nothing that is drawn reaches the notebook.
 
 import (
-	"cmp"
 	"context"
 	"crypto/rand"
 	"encoding/json"
@@ -31,15 +30,6 @@ type figures struct {
 type shownFigure struct {
 	*live.Figure
 	cell, display string
-}
-
-// cellOf tells cells apart by the name that JupyterLab gives them, or else by their code.
-func cellOf(m Message, r request) string {
-	var metadata struct {
-		Cell string `json:"cellId"`
-	}
-	_ = json.Unmarshal(m.Metadata, &metadata) // it is optional
-	return cmp.Or(metadata.Cell, r.Code)
 }
 
 // keep returns the output with an ID in its description, if it shows a live figure.
@@ -79,7 +69,7 @@ func (f *figures) find(id string) *live.Figure {
 func (s *Server) drawFigure(ctx context.Context, m Message) object {
 	var r live.Request
 	if err := json.Unmarshal(m.Content, &r); err != nil {
-		return object{"status": "error", "ename": "bad request", "evalue": err.Error(), "traceback": []string{}}
+		return badRequest(err)
 	}
 	figure := s.figures.find(r.ID)
 	if figure == nil {

@@ -85,6 +85,10 @@ func (s *Server) drain() (waiting []Message) {
 	}
 }
 
+func badRequest(err error) object {
+	return object{"status": "error", "ename": "bad request", "evalue": err.Error(), "traceback": []string{}}
+}
+
 // Language returns the language_info that a front end copies into a notebook.
 func Language() map[string]any {
 	return object{"name": "go", "version": "1.26", "mimetype": "text/x-go", "file_extension": ".go", "codemirror_mode": "go", "pygments_lexer": "go"}
@@ -112,6 +116,8 @@ func (s *Server) answer(m Message, r request) object {
 	r.Cursor = max(0, min(r.Cursor, len(characters)))
 	cursor := len(string(characters[:r.Cursor]))
 	switch m.Kind {
+	case planRequest:
+		return s.plan(m)
 	case "history_request":
 		return object{"status": "ok", "history": s.recall(r)}
 	case "is_complete_request":

@@ -64,8 +64,8 @@ func tenths(l vg.Length) int { return int(math.Floor(float64(l)*10 + 0.5)) }
 
 func newScreen(width, height vg.Length) *screen {
 	s := &screen{height: height, out: make([]byte, 0, 1<<14)}
-	s.out = fmt.Appendf(s.out, `<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 %d %d" fill="none" stroke-linejoin="round" `+
-		`font-family="'DejaVu Sans',Verdana,sans-serif">`, tenths(width), tenths(height))
+	s.out = fmt.Appendf(s.out, `<svg xmlns="http://www.w3.org/2000/svg" width="%.0f" height="%.0f" viewBox="0 0 %d %d" fill="none" `+
+		`stroke-linejoin="round" font-family="'DejaVu Sans',Verdana,sans-serif">`, pixels(width), pixels(height), tenths(width), tenths(height))
 	return s
 }
 

@@ -70,9 +70,11 @@ func New(function Function) *Figure {
 // Start returns the result at the starting values.
 func (f *Figure) Start() Result { return *f.start }
 
-// Describe returns the description of the starting result, without an ID.
-func (f *Figure) Describe() Description {
-	return Description{Controls: f.start.Controls, Geometry: chart.Draw(f.start.Panels, chart.View{Moving: true}).Geometry}
+// Describe returns the description of the starting result, without an ID, for a still
+// picture within that width. A width of 0 sets no limit.
+func (f *Figure) Describe(width float64) Description {
+	scene := chart.Draw(f.start.Panels, chart.View{Width: width, Moving: true})
+	return Description{Controls: f.start.Controls, Geometry: scene.Geometry}
 }
 
 func (f *Figure) run(c *Controls) *Result {

@@ -14,7 +14,7 @@ const driver = `package main
 import ("fmt"; "strings"; "krylov/internal/kernel/display")
 func main() {
 	lesson(func() { fmt.Print("\f") }, func(values ...interface{}) {
-		if d := display.Result(values); d != nil {
+		if d := display.Result(values, display.Of); d != nil {
 			fmt.Println(strings.TrimRight(d.Data["text/plain"].(string), "\n"))
 		}
 	})

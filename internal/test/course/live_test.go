@@ -80,7 +80,7 @@ func (f liveFigure) along(c live.Control, fraction func() float64) (s live.Setti
 	case live.LogFloat:
 		s.Number = between(math.Log10(c.Least), math.Log10(c.Most), true)
 	case live.Points:
-		panels := f.Describe().Geometry.Panels
+		panels := f.Describe(0).Geometry.Panels
 		region := panels[slices.IndexFunc(panels, func(r chart.Region) bool { return r.Handles != nil })]
 		grip := region.Handles[slices.IndexFunc(region.Handles, func(g chart.Grip) bool { return g.Label == c.Label })]
 		for _, z := range c.Start.Points {
@@ -158,7 +158,10 @@ var numberInTitle = regexp.MustCompile(`-?\d+(\.\d+)?(e[-+]?\d+)?`)
 var latestFigure sync.Map
 
 func drawnAt(lesson string, pairs ...any) drawnData {
-	latest, _ := latestFigure.Load(lesson)
+	latest, shown := latestFigure.Load(lesson)
+	if !shown {
+		panic("the lesson has had no live figure yet")
+	}
 	f, settings := latest.(liveFigure), live.Settings{}
 	for pair := range slices.Chunk(pairs, 2) {
 		var s live.Setting
