@@ -43,7 +43,7 @@ const files = "the files"
 var (
 	identifier = regexp.MustCompile(`[\pL_][\pL\d_]*`)
 	// What these packages return is plain, but for their constructors of objects.
-	plainPackage = regexp.MustCompile(`^import "(fmt|math|math/cmplx|strings|strconv|(\.\.|krylov)/(lecture|lecture/gallery|viz))"$`)
+	plainPackage = regexp.MustCompile(`^import "(fmt|math|math/cmplx|strings|strconv|errors|runtime|time|(\.\.|krylov)/(lecture|lecture/gallery|viz))"$`)
 	plainNew     = regexp.MustCompile(`^New(Complex)?(Vector|Matrix|Sparse)$`)
 	usesFiles    = regexp.MustCompile(`^(Save|Load\w+|Open\w*|Create\w*|(Read|Write)File|Mkdir\w*|Remove\w*|Chdir|Rename)$`)
 )
