@@ -87,29 +87,29 @@ func unusedStyle(p *chart.Panel) chart.Style {
 }
 
 // add draws a user's data.
-func (f *Figure) add(label string, x, y []float64, adjust func(*chart.Style)) *Figure {
+func (f *Figure) add(label string, x, y []float64, adjust func(*chart.Series)) *Figure {
 	counted := x == nil
 	if counted {
 		x = count(len(y))
 	}
 	require(len(x) == len(y), "%q has %d x values but %d y values", label, len(x), len(y))
 	return f.edit(func(p *chart.Panel) {
-		style := unusedStyle(p)
-		adjust(&style)
+		s := chart.Series{Label: label, X: slices.Clone(x), Y: slices.Clone(y), Style: unusedStyle(p), AnyColor: true}
+		adjust(&s)
 		p.X.Integer = p.X.Integer || counted
-		p.Series = append(p.Series, chart.Series{Label: label, X: slices.Clone(x), Y: slices.Clone(y), Style: style, AnyColor: true})
+		p.Series = append(p.Series, s)
 	})
 }
 
 // Line adds a curve through the points (x[i], y[i]). A nil x stands for 1, 2, 3, …
 // An empty label leaves it out of the legend.
 func (f *Figure) Line(label string, x, y []float64) *Figure {
-	return f.add(label, x, y, func(*chart.Style) {})
+	return f.add(label, x, y, func(*chart.Series) {})
 }
 
 // Guide is like Line, but dashed and without markers: for a bound or a slope.
 func (f *Figure) Guide(label string, x, y []float64) *Figure {
-	return f.add(label, x, y, func(s *chart.Style) { s.Dashed, s.Marker = true, nil })
+	return f.add(label, x, y, func(s *chart.Series) { s.Style.Dashed, s.Style.Marker = true, nil })
 }
 
 // Level adds a dashed line across the whole figure, at the height y.
@@ -123,11 +123,15 @@ func (f *Figure) Level(label string, y float64) *Figure {
 	})
 }
 
-// Points is like Line, but leaves the points unconnected.
+// Points is like Line, but leaves the points unconnected. With the label "eigenvalues"
+// or "kept Ritz values" they get the mark that those have throughout the course.
 func (f *Figure) Points(label string, x, y []float64) *Figure {
-	return f.add(label, x, y, func(s *chart.Style) {
-		if s.Width, s.Thin = 0, false; len(y) > 200 {
-			s.Radius = 1.3
+	return f.add(label, x, y, func(s *chart.Series) {
+		s.Style.Width, s.Style.Thin = 0, false
+		if mark, fixed := markOf[label]; fixed {
+			s.Style, s.AnyColor = mark, false
+		} else if len(y) > 200 {
+			s.Style.Radius = 1.3
 		}
 	})
 }

@@ -21,6 +21,8 @@ var (
 	convergedDot   = chart.Style{Color: chart.Orange, Marker: chart.Box, Radius: 1.5}
 )
 
+var markOf = map[string]chart.Style{"eigenvalues": eigenvalueMark, "kept Ritz values": keptMark}
+
 // converged is the residual, relative to the largest Ritz value, below which a
 // pair gets the converged mark.
 const (

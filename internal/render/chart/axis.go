@@ -170,12 +170,14 @@ func (s scale) label(v float64) string {
 
 // levelLabel is label for a value that need not be round.
 func (s scale) levelLabel(v float64) string {
-	if math.Abs(v) < 1e-12*s.half() {
-		v = 0
-	}
+	digits := 3
 	if s.Log && math.Abs(v-math.Round(v)) > 1e-9 {
 		s.Log, v = false, math.Pow(10, v)
+	} else if math.Abs(v) < 1e-12*s.half() {
+		v = 0
+	} else if math.Abs(v) > s.half() { // the levels share their first digits
+		digits += int(math.Ceil(math.Log10(min(math.Abs(v)/s.half(), 1e12))))
 	}
-	v, _ = strconv.ParseFloat(strconv.FormatFloat(v, 'g', 10, 64), 64)
+	v, _ = strconv.ParseFloat(strconv.FormatFloat(v, 'g', digits, 64), 64)
 	return s.label(v)
 }
