@@ -17,6 +17,9 @@ func (p Panel) draw(c draw.Canvas) *content {
 	if p.Field != nil {
 		c.Max.X -= barWidth
 	}
+	if slices.ContainsFunc(p.Handles, func(h Handles) bool { return !h.X }) { // they lie on the right edge
+		c.Max.X -= handleRadius
+	}
 	x, y := p.scales()
 	// Tick labels take room, which changes the aspect, which changes the ticks.
 	for pass := 0; pass < 3 && p.Aspect != Free; pass++ {
