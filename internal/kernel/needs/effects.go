@@ -3,6 +3,7 @@ package needs
 import (
 	"go/ast"
 	"go/token"
+	"slices"
 	"strings"
 
 	"krylov/internal/kernel/eval"
@@ -15,6 +16,14 @@ type effects struct {
 	aliases     aliases
 	parameters  []string
 	hasCode     bool
+}
+
+func (e *effects) addParameters(list *ast.FieldList) {
+	for _, field := range list.List {
+		for _, name := range field.Names {
+			e.parameters = append(e.parameters, name.Name)
+		}
+	}
 }
 
 func (e effects) writesParameter() bool {
@@ -43,15 +52,16 @@ func (nb *Notebook) effectsOf(tree ast.Node, p *piece) effects {
 			}
 		}
 	}
+	isForeign := slices.ContainsFunc(nb.reach(p, p.sees), (*piece).isForeignImport)
 	for n := range ast.Preorder(tree) {
 		switch n := n.(type) {
+		case *ast.FuncDecl:
+			if n.Recv != nil {
+				e.addParameters(n.Recv)
+			}
 		case *ast.FuncType:
 			e.hasCode = true
-			for _, field := range n.Params.List {
-				for _, name := range field.Names {
-					e.parameters = append(e.parameters, name.Name)
-				}
-			}
+			e.addParameters(n.Params)
 		case *ast.AssignStmt:
 			for i, target := range n.Lhs {
 				share(target, n.Rhs[min(i, len(n.Rhs)-1)])
@@ -72,40 +82,44 @@ func (nb *Notebook) effectsOf(tree ast.Node, p *piece) effects {
 			assign(n.X)
 		case *ast.UnaryExpr:
 			into(shared(n))
-		case *ast.ExprStmt: // a call whose result is dropped is there for what it changes
-			if call, ok := n.X.(*ast.CallExpr); ok && !nb.onlyShows(call, p) {
-				into(append(shared(call.Fun), sharedByAll(call.Args)...))
-			}
 		case *ast.CallExpr:
-			if name, ok := n.Fun.(*ast.Ident); ok && nb.writesArguments(name.Name, p) {
-				into(sharedByAll(n.Args))
-			}
+			into(nb.writtenBy(n, p, isForeign))
 		}
 	}
 	return e
 }
 
-func (nb *Notebook) writesArguments(function string, p *piece) bool {
-	q := nb.definer(function, p.sees)
-	return function == "copy" || q != nil && q.writesArguments
-}
-
-// onlyShows reports whether a call begins with a function of a plain package, or is one of Display.
-func (nb *Notebook) onlyShows(call *ast.CallExpr, p *piece) bool {
-	for e := ast.Expr(call); ; {
-		switch inner := e.(type) {
-		case *ast.CallExpr:
-			e = inner.Fun
-		case *ast.SelectorExpr:
-			if strings.HasPrefix(inner.Sel.Name, "Set") {
-				return false
-			}
-			e = inner.X
-		case *ast.Ident:
-			q := nb.definer(inner.Name, p.sees)
-			return inner.Name == "Display" || q != nil && q.Kind == eval.Import && q.nature == plain
-		default:
-			return false
+// writtenBy returns the variables whose plain data a call may write into. The course's own
+// packages do that only in methods that are named Set. Of any other package nothing is known.
+func (nb *Notebook) writtenBy(call *ast.CallExpr, p *piece, isForeign bool) []string {
+	arguments := sharedByAll(call.Args)
+	switch callee := call.Fun.(type) {
+	case *ast.Ident:
+		q := nb.definer(callee.Name, p.sees)
+		if q == nil && slices.Contains([]string{"copy", "clear", "delete"}, callee.Name) {
+			return arguments
+		}
+		if q != nil && slices.ContainsFunc(nb.reach(q, p.sees), (*piece).mayWriteArguments) {
+			return arguments
+		}
+	case *ast.SelectorExpr:
+		isOwn := func(q *piece) bool {
+			return q.writesArguments && strings.HasSuffix(strings.Join(q.Defines, ""), "."+callee.Sel.Name)
+		}
+		if isForeign || slices.ContainsFunc(nb.pieces, isOwn) {
+			return append(shared(callee), arguments...)
+		}
+		if strings.HasPrefix(callee.Sel.Name, "Set") {
+			return shared(callee)
+		}
+	default:
+		if _, isLiteral := callee.(*ast.FuncLit); isLiteral || len(shared(callee)) > 0 {
+			return arguments
 		}
 	}
+	return nil
 }
+
+func (p *piece) mayWriteArguments() bool { return p.writesArguments }
+
+func (p *piece) isForeignImport() bool { return p.Kind == eval.Import && p.nature != plain }

@@ -109,7 +109,8 @@ type place struct {
 // want takes all that gives a name the value that it has at that index.
 func (s selection) want(name string, index int) {
 	origin := s.definer(name, index)
-	if origin == nil && name != files || s.wanted[place{name, index}] {
+	isConstant := origin == nil && name != files || origin != nil && origin.Kind == eval.Import && origin.nature == plain
+	if isConstant || s.wanted[place{name, index}] {
 		return
 	}
 	s.wanted[place{name, index}] = true

@@ -60,6 +60,10 @@ func TestACellSeesWhatItWouldAfterAllBeforeIt(t *testing.T) {
 		"r := rand.New(rand.NewSource(1)) | a := r.Int() | r.Int()",
 		"err := lecture.Identity(2).Save(`a.mtx`) | idle := 1 | M, _ := lecture.LoadMatrix(`a.mtx`); os.Remove(`a.mtx`); M",
 		"const ( a = iota; c ) | var x = c | func main() { x = 8 } | x",
+		"m := lecture.NewArnoldi(A, b).Run(3); k := 2 | m.Ritz().Best(lecture.LargestReal, k) | idle := m | k",
+		"x := make([]float64, 6) | r := sort.Float64Slice{2, 1} | copy(x, r) | x",
+		"type Z struct{}; func (Z) Fill(x []int) { x[0] = 4 } | x := []int{1} | z := Z{} | z.Fill(x) | x",
+		"fs := []func([]int){func(x []int) { x[0] = 4 }} | x := []int{1} | fs[0](x) | x",
 		"table := viz.NewTable(`a`) | table.Add(1) | table",
 	} {
 		sources := append([]string{imports}, strings.Split(cells, " | ")...)

@@ -6,6 +6,7 @@ import (
 	"go/ast"
 	"go/parser"
 	"go/token"
+	"go/types"
 	"maps"
 	"regexp"
 	"slices"
@@ -25,6 +26,7 @@ type piece struct {
 	writes  map[string]bool // the variables that it assigns to, or into
 	// writesArguments says that the function that it defines may write into what it is given.
 	writesArguments bool
+	returnsPlain    bool
 	reached         []*piece // nil for a piece that does nothing until it is used
 }
 
@@ -95,9 +97,10 @@ func (nb *Notebook) study(p *piece) {
 	reach := nb.reach(p, p.sees)
 	runsItself := slices.Contains(p.Defines, "main") || slices.Contains(p.Defines, "init")
 	switch {
-	case definesFunction(tree) && !runsItself:
-		p.nature = function
+	case signatureOf(tree) != nil && !runsItself:
+		p.nature, p.returnsPlain = function, hasPlainResults(signatureOf(tree))
 		return
+	case nb.callsForPlainData(tree, p):
 	case tree == nil, slices.ContainsFunc(reach, (*piece).makesState), p.hasCode:
 		p.nature = stateful
 	}
@@ -109,10 +112,13 @@ func (nb *Notebook) study(p *piece) {
 // noteEffects keeps those that reach beyond the piece.
 func (nb *Notebook) noteEffects(p *piece, e effects) {
 	p.writes, p.hasCode, p.writesArguments = map[string]bool{}, e.hasCode, e.writesParameter()
-	isGlobal := func(name string) bool { return p.Mentions[name] || slices.Contains(p.Defines, name) }
+	isVariable := func(name string) bool {
+		q := nb.definer(name, p.sees)
+		return slices.Contains(p.Defines, name) || p.Mentions[name] && q != nil && q.Kind == eval.Statement && q.nature != function
+	}
 	for name, others := range e.aliases {
 		for _, other := range others {
-			if isGlobal(name) && isGlobal(other) {
+			if isVariable(name) && isVariable(other) {
 				nb.aliases.join(name, other)
 			}
 		}
@@ -137,13 +143,37 @@ func (p *piece) makesState() bool {
 	return p.nature == stateful || strings.HasPrefix(p.Text, "type ") || p.nature == function && strings.Count(p.Text, "func") > 1
 }
 
-func definesFunction(tree ast.Node) bool {
+// definedAs returns the one expression by which a statement defines its names, or else the tree itself.
+func definedAs(tree ast.Node) ast.Node {
 	if s, ok := tree.(*ast.AssignStmt); ok && s.Tok == token.DEFINE && len(s.Rhs) == 1 {
-		tree = s.Rhs[0]
+		return s.Rhs[0]
 	}
-	switch tree.(type) {
-	case *ast.FuncDecl, *ast.FuncLit:
-		return true
+	return tree
+}
+
+// signatureOf returns nil unless the tree defines a function.
+func signatureOf(tree ast.Node) *ast.FuncType {
+	switch f := definedAs(tree).(type) {
+	case *ast.FuncDecl:
+		return f.Type
+	case *ast.FuncLit:
+		return f.Type
 	}
-	return false
+	return nil
+}
+
+var plainType = regexp.MustCompile(`^(\[\])*(int|float64|complex128|bool|string|\*lecture\.(Vector|Matrix|Sparse)|lecture\.Pairs?|\*viz\.Figure)$`)
+
+func hasPlainResults(f *ast.FuncType) bool {
+	return f.Results != nil && !slices.ContainsFunc(f.Results.List, func(r *ast.Field) bool { return !plainType.MatchString(types.ExprString(r.Type)) })
+}
+
+// callsForPlainData reports whether a statement takes its values from a function that declares them to be plain.
+func (nb *Notebook) callsForPlainData(tree ast.Node, p *piece) bool {
+	call, ok := definedAs(tree).(*ast.CallExpr)
+	if !ok {
+		return false
+	}
+	q := nb.definer(types.ExprString(call.Fun), p.sees)
+	return q != nil && q.returnsPlain
 }

@@ -13,7 +13,7 @@ const planRequest = "krylov_plan_request"
 func (s *Server) plan(m Message) object {
 	var r struct {
 		Cells []string `json:"cells"`
-		// Cell asks for the steps and the names before that one. Without it the reply has the signatures of all.
+		// Cell asks for its signature, and the steps and names before it. Without it the reply has the signatures of all.
 		Cell *int `json:"cell"`
 		// Reset empties the session. Its live figures keep the variables that they have.
 		Reset bool `json:"reset"`
@@ -29,7 +29,8 @@ func (s *Server) plan(m Message) object {
 	}
 	if r.Cell != nil {
 		nb := needs.Read(r.Cells[:*r.Cell+1])
-		return object{"status": "ok", "steps": append([]needs.Step{}, nb.Before(*r.Cell)...), "names": append([]string{}, nb.Names(*r.Cell)...)}
+		return object{"status": "ok", "signature": nb.Signature(*r.Cell),
+			"steps": append([]needs.Step{}, nb.Before(*r.Cell)...), "names": append([]string{}, nb.Names(*r.Cell)...)}
 	}
 	nb, signatures := needs.Read(r.Cells), make([]string, len(r.Cells))
 	for i := range signatures {

@@ -1,5 +1,5 @@
 // Package book writes the course as pages to read: a front page, the lessons with
-// their stored outputs, the sheets, and the reference. No list of them is kept here.
+// their stored outputs and their slides, the sheets, and the reference. No list of them is kept here.
 // All pages lie in one folder and name each other by relative addresses.
 package book
 
@@ -12,6 +12,7 @@ import (
 	"io/fs"
 	"net/url"
 	"path"
+	"slices"
 	"strings"
 
 	"codeberg.org/go-fonts/stix/stix2mathregular"
@@ -20,20 +21,25 @@ import (
 	"codeberg.org/go-fonts/stix/stix2textregular"
 	"golang.org/x/net/html"
 
+	"krylov/internal/launch/figures"
 	"krylov/internal/render/typeset"
 )
 
 //go:embed assets
 var assets embed.FS
 
-var templates = template.Must(template.ParseFS(assets, "assets/*.html"))
+var templates = template.Must(template.New("").Funcs(template.FuncMap{"importMap": importMap, "packageFile": packageFile}).
+	ParseFS(assets, "assets/*.html"))
 
 // Make returns the files of the book, by paths with slashes. course is laid out as the
-// students' repository, and its notebooks are taken to be live under run/. Each
-// warning names something that a page cannot show as it was written.
-func Make(course fs.FS) (files map[string][]byte, warnings []string, err error) {
+// students' repository. Its notebooks and their kernel are taken to be under run/, and
+// the packages of npm.Pinned in their places. The drawings may be nil. Each warning
+// names something that a page cannot show as it was written.
+func Make(course fs.FS, drawings Drawings) (files map[string][]byte, warnings []string, err error) {
 	b := &book{course: course, files: map[string][]byte{}, bySource: map[string]*page{}, symbols: map[string]string{}}
-	for _, step := range []func() error{b.addAssets, b.findDocuments, b.addReference, b.setDocuments, b.addFront, b.addSearch, b.layOut} {
+	b.drawings, b.types = drawings, newTyper(course)
+	steps := []func() error{b.addAssets, b.addScripts, b.findDocuments, b.addReference, b.setDocuments, b.addDecks, b.addFront, b.addSearch, b.layOut}
+	for _, step := range steps {
 		if err := step(); err != nil {
 			return nil, nil, err
 		}
@@ -46,6 +52,8 @@ type book struct {
 	pages    []*page
 	bySource map[string]*page
 	symbols  map[string]string // the address of "lecture.NewLanczos" and its like
+	types    *typer
+	drawings Drawings
 	files    map[string][]byte
 	warnings []string
 }
@@ -56,6 +64,7 @@ type kind string
 const (
 	front     kind = "front"
 	lesson    kind = "lesson"
+	deck      kind = "deck"
 	appendix  kind = "appendix"
 	sheet     kind = "sheet"
 	reference kind = "reference"
@@ -69,7 +78,9 @@ type page struct {
 	Contents       []heading
 	Previous, Next *page
 	Companion      *page // a lesson's sheet, a sheet's lesson, or the reference to a source file
+	Deck           *page // a lesson's slides
 
+	runs string // the file that its code cells are from
 	body *html.Node
 }
 
@@ -99,12 +110,12 @@ func (p *page) Live() string {
 	if path.Ext(p.Source) != ".ipynb" {
 		return ""
 	}
-	return live(p.Source)
+	return inJupyter(p.Source)
 }
 
 func address(file string) string { return (&url.URL{Path: file}).String() }
 
-func live(notebook string) string {
+func inJupyter(notebook string) string {
 	return "run/lab/index.html?path=" + strings.NewReplacer("%2F", "/", "+", "%20").Replace(url.QueryEscape(notebook))
 }
 
@@ -117,19 +128,25 @@ func (b *book) store(folder, extension string, data []byte) string {
 }
 
 func (b *book) addAssets() error {
-	style := []byte(typeset.CSS)
-	for _, name := range []string{"frame.css", "text.css", "front.css", "print.css"} {
-		rules, err := assets.ReadFile("assets/" + name)
-		if err != nil {
-			return err
+	for sheet, parts := range map[string][]string{
+		"book/book.css":   {"colours", "frame", "text", "cells", "front", "print"},
+		"book/slides.css": {"colours", "text", "cells", "slides"},
+	} {
+		style := slices.Concat([]byte(typeset.CSS), figures.Files()["figures.css"])
+		for _, name := range parts {
+			rules, err := assets.ReadFile("assets/" + name + ".css")
+			if err != nil {
+				return err
+			}
+			style = append(style, rules...)
 		}
-		style = append(style, rules...)
+		b.files[sheet] = style
 	}
 	// Few systems have a font with the tables that MathML needs. Each file carries its licence.
 	b.files["book/math.otf"], b.files["book/text.otf"] = stix2mathregular.TTF, stix2textregular.TTF
 	b.files["book/italic.otf"], b.files["book/bold.otf"] = stix2textitalic.TTF, stix2textbold.TTF
 	script, err := assets.ReadFile("assets/book.js")
-	b.files["book/book.css"], b.files["book/book.js"] = style, script
+	b.files["book/book.js"] = script
 	return err
 }
 
@@ -140,7 +157,11 @@ func (b *book) layOut() error {
 			return fmt.Errorf("two pages of the book would be called %s: rename the lesson of that name", p.File)
 		}
 		var out bytes.Buffer
-		err := templates.ExecuteTemplate(&out, "page.html", map[string]any{"Page": p, "Body": inner(p.body),
+		frame := "page.html"
+		if p.Kind == deck {
+			frame = "slides.html"
+		}
+		err := templates.ExecuteTemplate(&out, frame, map[string]any{"Page": p, "Body": inner(p.body),
 			"Lessons": b.all(lesson), "Appendices": b.all(appendix), "References": b.all(reference)})
 		if err != nil {
 			return err

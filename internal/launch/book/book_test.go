@@ -28,7 +28,7 @@ type made struct {
 }
 
 func build(course fs.FS) (m made) {
-	m.files, m.warnings, m.err = Make(course)
+	m.files, m.warnings, m.err = Make(course, nil)
 	return m
 }
 
@@ -150,16 +150,6 @@ func TestALessonsPageHasAllOfItsNotebook(t *testing.T) {
 	}
 }
 
-func verbatim(n *html.Node) string {
-	var b strings.Builder
-	for d := range n.Descendants() {
-		if d.Type == html.TextNode {
-			b.WriteString(d.Data)
-		}
-	}
-	return b.String()
-}
-
 func TestLinksToTheReferenceAndTheSheets(t *testing.T) {
 	kit.Must(t, ours().err)
 	for name, parts := range map[string][]string{
@@ -260,11 +250,11 @@ func TestACourseThatMakesNoBook(t *testing.T) {
 
 func TestHighlightingKeepsAnyText(t *testing.T) {
 	b := &book{symbols: map[string]string{"viz.Plot": "there"}}
-	kit.Contains(t, string(b.highlight(`for range len("a") { viz.Plot(x.len) } // b`)), `"keyword">for<`, `"builtin">len<`, `"literal">&#34;a&#34;<`, `href="there">Plot<`, "x.len)", `"comment">// b<`)
+	kit.Contains(t, string(b.highlight(`for range len("a") { viz.Plot(x.len) } // b`, nil)), `"keyword">for<`, `"builtin">len<`, `"literal">&#34;a&#34;<`, `href="there">Plot<`, "x.len)", `"comment">// b<`)
 	parts := append(strings.Fields("viz . Plot func x θ 1e3 0x \" ' ` // /* */ < & </pre> ; ) \\ % “ //line a:1"), " ", "\n", "\t", "\ufeff")
 	kit.Check(t, func(t *rapid.T) {
 		source := strings.Join(rapid.SliceOf(rapid.SampledFrom(parts)).Draw(t, "parts"), "")
-		if got := verbatim(parse(b.highlight(source))[0]); got != strings.TrimRight(source, "\n") {
+		if got := verbatim(parse(b.highlight(source, nil))[0]); got != strings.TrimRight(source, "\n") {
 			t.Fatalf("%q became %q", source, got)
 		}
 	})

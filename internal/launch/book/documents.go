@@ -6,6 +6,7 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"go/types"
 	"html/template"
 	"io/fs"
 	"path"
@@ -15,6 +16,7 @@ import (
 
 	"krylov/internal/base/disk"
 	"krylov/internal/base/notebook"
+	"krylov/internal/kernel/runner"
 	"krylov/internal/render/typeset"
 )
 
@@ -30,7 +32,7 @@ func (b *book) findDocuments() error {
 		}
 		for _, e := range entries {
 			name := e.Name()
-			p := &page{Kind: appendix, Source: folder + "/" + name, File: stem(name) + ".html", body: element("div")}
+			p := &page{Kind: appendix, Source: folder + "/" + name, File: stem(name) + ".html", runs: folder + "/" + name, body: element("div")}
 			switch isNotebook := path.Ext(name) == ".ipynb"; {
 			case e.IsDir() || name[0] == '.' || !isNotebook && (path.Ext(name) != ".md" || folder == "exercises"):
 				continue
@@ -64,7 +66,7 @@ func (b *book) setDocuments() error {
 		if p.Kind != lesson && p.Kind != appendix && p.Kind != sheet {
 			continue
 		}
-		cells, err := b.read(p.Source)
+		cells, err := readCells(b.course, p.Source)
 		if err != nil {
 			return fmt.Errorf("%s: %w", p.Source, err)
 		}
@@ -73,8 +75,8 @@ func (b *book) setDocuments() error {
 	return nil
 }
 
-func (b *book) read(name string) ([]*notebook.Cell, error) {
-	data, err := fs.ReadFile(b.course, name)
+func readCells(course fs.FS, name string) ([]*notebook.Cell, error) {
+	data, err := fs.ReadFile(course, name)
 	if err != nil {
 		return nil, err
 	}
@@ -93,24 +95,27 @@ func (b *book) read(name string) ([]*notebook.Cell, error) {
 type document struct {
 	*book
 	*page
-	text typeset.Page
+	text      typeset.Page
+	scope     *scope
+	cellNames map[string]bool
 }
 
 func (b *book) newDocument(p *page) *document {
 	asWritten := func(address string) string { return address } // relink sees to them, and to those in HTML
+	s := &scope{typer: b.types, objects: map[string]types.Object{}}
 	code := func(language, source string) template.HTML {
 		if language == "go" {
-			return b.highlight(source)
+			return b.highlightCell(s, source)
 		}
 		return preformatted(source)
 	}
-	return &document{b, p, typeset.Page{Trusted: true, Link: asWritten, Picture: asWritten, Code: code}}
+	return &document{b, p, typeset.Page{Trusted: true, Link: asWritten, Picture: asWritten, Code: code}, s, map[string]bool{}}
 }
 
 func (d *document) set(cells []*notebook.Cell) {
-	for _, c := range cells {
+	for i, c := range cells {
 		if d.Kind != sheet || isTask(c) {
-			with(d.body, d.cell(c)...)
+			with(d.body, d.cell(i, c)...)
 		}
 	}
 	for _, problem := range d.text.Problems {
@@ -127,6 +132,9 @@ func (d *document) set(cells []*notebook.Cell) {
 	frameTables(d.body)
 	describeFigures(d.body)
 	fitFormulas(d.body)
+	if d.Runs() != "" {
+		addTryCells(d.body)
+	}
 }
 
 // isTask reports whether a cell of a sheet is worth reading. The graded ones are
@@ -136,7 +144,7 @@ func isTask(c *notebook.Cell) bool {
 	return role["grade"] != true && (role["solution"] != true || c.Type == notebook.Code)
 }
 
-func (d *document) cell(c *notebook.Cell) []*html.Node {
+func (d *document) cell(index int, c *notebook.Cell) []*html.Node {
 	box := element("div", "class", "cell")
 	switch {
 	case strings.TrimSpace(c.Source) == "":
@@ -147,11 +155,19 @@ func (d *document) cell(c *notebook.Cell) []*html.Node {
 	case c.Type != notebook.Code:
 		return parse(preformatted(c.Source))
 	}
-	with(box, parse(d.highlight(c.Source))...)
-	if d.Kind != sheet {
-		for _, o := range c.Outputs {
-			with(box, d.output(o))
-		}
+	with(box, parse(d.highlightCell(d.scope, c.Source))...)
+	if d.Kind == sheet {
+		return []*html.Node{box}
+	}
+	if runner.Runs(c) {
+		set(box, "data-cell", d.cellName(c))
+	}
+	if c.HasTag("front-page") {
+		set(box, "data-front", "")
+	}
+	for k, o := range c.Outputs {
+		data, _ := o["data"].(notebook.Object)
+		with(box, d.output(o, d.drawings[keyOf(d.Source, index, k, data)]))
 	}
 	return []*html.Node{box}
 }

@@ -18,23 +18,71 @@ type card struct {
 	Picture, Alt string
 }
 
-// emblem is the figure that the course draws most often.
-const emblem = "Ritz values at each step"
+// hero is the figure of the front page.
+type hero struct {
+	*page
+	Anchor string
+	Task   template.HTML
+	// Cells ends with the figure's, and has those before it out of sight, so that it can run.
+	Cells template.HTML
+}
+
+// findHero takes the figure of the cell tagged front-page, or else the first live one, or else the first.
+func (b *book) findHero() (h hero) {
+	var chosen *html.Node
+	rank := func(figure *html.Node) int {
+		switch {
+		case figure == nil || !isCell(figure.Parent):
+			return 0
+		case has(figure.Parent, "data-front"):
+			return 3
+		case has(figure, "data-live"):
+			return 2
+		}
+		return 1
+	}
+	for _, p := range b.all(lesson) {
+		for _, figure := range find(p.body, "figure") {
+			if rank(figure) > rank(chosen) {
+				chosen, h.page = figure, p
+			}
+		}
+	}
+	if chosen == nil {
+		return h
+	}
+	for _, cell := range find(h.body, "div") {
+		if cell == chosen.Parent {
+			break
+		}
+		if has(cell, "data-cell") && !has(cell, "data-try") {
+			h.Cells += outer(with(element("div", "class", "cell", "data-cell", get(cell, "data-cell"), "hidden", ""), parse(preformatted(verbatim(cell.FirstChild)))...))
+		}
+	}
+	own := parse(outer(chosen.Parent))[0]
+	for _, img := range find(own, "img") {
+		set(img, "aria-describedby", "the_task")
+	}
+	h.Anchor, h.Cells = get(chosen, "id"), h.Cells+outer(own)
+	if task := nextElement(chosen.Parent); isTaskOfFigure(task) {
+		h.Task = template.HTML(firstSentences.FindString(string(inner(task))))
+	}
+	return h
+}
+
+// firstSentences finds "Move it." and the sentence after it, if that has no markup.
+var firstSentences = regexp.MustCompile(`^<strong>Move it.</strong> [^<]*?[.?](\s|$)`)
 
 func (b *book) addFront() error {
 	var cards []card
-	var hero card
 	for _, p := range b.all(lesson) {
 		c := card{page: p, Question: cmp.Or(listedQuestion(b.all(lesson)[0].body, p), question(p.body))}
 		for _, figure := range find(p.body, "figure") {
 			pictures := find(figure, "img")
-			if len(pictures) == 0 || get(figure, "style") != "--panels:1" && c.Picture != "" {
+			if len(pictures) == 0 || strings.Contains(get(pictures[0], "alt"), " | ") && c.Picture != "" {
 				continue
 			}
 			shown := card{p, c.Question, get(pictures[0], "src"), get(pictures[0], "alt")}
-			if hero.page == nil || !strings.Contains(hero.Alt, emblem) && strings.Contains(shown.Alt, emblem) {
-				hero = shown
-			}
 			// The first figure of one panel will do, unless an earlier lesson has one like it.
 			isLike := func(other card) bool { return title(other.Alt) == title(c.Alt) }
 			if c.Picture == "" || strings.Contains(c.Alt, " | ") || slices.ContainsFunc(cards, isLike) {
@@ -44,6 +92,10 @@ func (b *book) addFront() error {
 		cards = append(cards, c)
 	}
 	p := b.add(&page{Kind: front, File: "index.html", Title: "A course in Go"})
+	hero := b.findHero()
+	if hero.page != nil {
+		p.runs = hero.Source
+	}
 	return p.fill("front.html", map[string]any{"First": cards[0], "Cards": cards, "Hero": hero, "Appendices": b.all(appendix), "References": b.all(reference)})
 }
 

@@ -32,15 +32,26 @@ func scan(source string) (all []lexeme) {
 	}
 }
 
-// highlight returns Go in colours, with links from such names as viz.Plot to the reference.
-func (b *book) highlight(source string) template.HTML {
-	source = strings.TrimRight(strings.ReplaceAll(source, "\r", ""), "\n")
+func tidy(source string) string { return strings.TrimRight(strings.ReplaceAll(source, "\r", ""), "\n") }
+
+// highlightCell is highlight for the next cell of a page.
+func (b *book) highlightCell(s *scope, source string) template.HTML {
+	return b.highlight(source, s.inCell(tidy(source)))
+}
+
+// highlight returns Go in colours, with links to the reference from such names as viz.Plot, and from the members.
+func (b *book) highlight(source string, known members) template.HTML {
+	source = tidy(source)
 	var out strings.Builder
 	all, done := scan(source), 0
 	text := func(i int) string { return source[all[i].start:all[i].end] }
 	for i, l := range all {
 		open, closer := "", "</span>"
 		selected := i > 1 && all[i-1].token == token.PERIOD
+		target := b.symbols[known[l.start]]
+		if selected && target == "" {
+			target = b.symbols[text(i-2)+"."+text(i)]
+		}
 		switch t := l.token; {
 		case t == token.COMMENT:
 			open = `<span class="comment">`
@@ -50,9 +61,9 @@ func (b *book) highlight(source string) template.HTML {
 			open = `<span class="literal">`
 		case t != token.IDENT:
 			continue
-		case selected && b.symbols[text(i-2)+"."+text(i)] != "":
+		case target != "":
 			// A lesson has hundreds, which a keyboard should not have to pass.
-			open, closer = fmt.Sprintf(`<a class="name" tabindex="-1" href="%s">`, html.EscapeString(b.symbols[text(i-2)+"."+text(i)])), "</a>"
+			open, closer = fmt.Sprintf(`<a class="name" tabindex="-1" href="%s">`, html.EscapeString(target)), "</a>"
 		case !selected && types.Universe.Lookup(text(i)) != nil:
 			open = `<span class="builtin">`
 		default:

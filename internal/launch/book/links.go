@@ -64,7 +64,7 @@ func (d *document) target(written string) string {
 		return ""
 	}
 	if path.Ext(name) == ".ipynb" {
-		return live(name)
+		return inJupyter(name)
 	}
 	return address("run/files/" + name)
 }

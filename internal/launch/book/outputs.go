@@ -17,6 +17,7 @@ import (
 	"golang.org/x/net/html"
 
 	"krylov/internal/base/notebook"
+	"krylov/internal/render/chart"
 )
 
 var pictureTypes = []struct{ mime, extension string }{{"image/png", ".png"}, {"image/svg+xml", ".svg"}, {"image/jpeg", ".jpg"}, {"image/gif", ".gif"}}
@@ -28,11 +29,15 @@ func preformatted(text string) template.HTML {
 	return template.HTML("<pre>\n" + html.EscapeString(strings.TrimRight(colourCodes.ReplaceAllString(text, ""), "\n")) + "</pre>")
 }
 
-func (d *document) output(o notebook.Object) *html.Node {
+func (d *document) output(o notebook.Object, narrow []chart.Scene) *html.Node {
 	box := element("div", "class", "output")
 	data, _ := o["data"].(notebook.Object)
 	plain := notebook.Text(data["text/plain"])
-	switch picture := pictureIn(data); {
+	picture, moving := pictureIn(data), describe(data)
+	if moving != nil {
+		picture = withoutFootnotes(picture, moving.Geometry)
+	}
+	switch {
 	case o["output_type"] == "stream":
 		return with(box, parse(preformatted(notebook.Text(o["text"])))...)
 	case o["output_type"] == "error":
@@ -54,12 +59,15 @@ func (d *document) output(o notebook.Object) *html.Node {
 		return with(box, parse(preformatted(plain))...)
 	}
 	d.relink(box, nil)
-	if pictures := find(box, "img"); len(pictures) > 0 {
-		// The description joins those of a figure's panels by bars. A phone shows one at a time.
-		panels := strings.Count(get(pictures[0], "alt"), " | ") + 1
-		return with(element("figure", "style", "--panels:"+strconv.Itoa(panels)), children(box)...)
+	pictures := find(box, "img")
+	if len(pictures) == 0 {
+		return box
 	}
-	return box
+	// A narrow screen must not shrink the labels of a picture that has no other form.
+	width, _ := strconv.Atoi(get(pictures[0], "width"))
+	figure := with(element("figure", "style", fmt.Sprintf("--width:%dpx", width)), children(box)...)
+	d.completeFigure(figure, narrow, moving)
+	return figure
 }
 
 // pictureIn returns the picture among the forms of an output or attachment, as a data address.
@@ -99,6 +107,9 @@ func (b *book) extractFrames(player *html.Node) {
 	}
 	list, _ := json.Marshal(frames) // strings cannot fail
 	set(player, "data-frames", string(list))
+	for _, note := range find(player, "em") { // which shows where there are no scripts
+		replace(note, with(element("em"), textNode(strings.Replace(words(note), "Run this cell to play them", "Playing them needs scripts", 1))))
+	}
 	// A player starts when its picture has loaded, which here may be before its controls have. book.js then starts it.
 	for _, img := range find(player, "img") {
 		set(img, "onload", "if (document.readyState == 'loading') return;"+get(img, "onload"))

@@ -171,14 +171,14 @@ func (l *library) writeReference() error {
 			return err
 		}
 		at := l.positions.Position(e.decl.Pos())
-		s := shown{e, l.highlight(code.String()), l.comment(e.comment), nil, fmt.Sprint(l.bySource[at.Filename].Address(), "#L", at.Line)}
+		s := shown{e, l.highlight(code.String(), nil), l.comment(e.comment), nil, fmt.Sprint(l.bySource[at.Filename].Address(), "#L", at.Line)}
 		for _, example := range e.examples {
 			code.Reset()
 			if err := format.Node(&code, l.positions, &printer.CommentedNode{Node: example.Code, Comments: example.Comments}); err != nil {
 				return err
 			}
 			body := strings.ReplaceAll(strings.Trim(code.String(), "{}"), "\n\t", "\n")
-			s.Examples = append(s.Examples, l.highlight(strings.TrimSpace(body)))
+			s.Examples = append(s.Examples, l.highlight(strings.TrimSpace(body), nil))
 		}
 		entries = append(entries, s)
 	}
@@ -191,11 +191,9 @@ func (l *library) writeSources() error {
 		if err != nil {
 			return err
 		}
-		lines := make([]int, bytes.Count(bytes.TrimRight(text, "\r\n"), []byte("\n"))+1)
-		for i := range lines {
-			lines[i] = i + 1
-		}
-		if err := p.fill("source.html", map[string]any{"Page": p, "Lines": lines, "Code": l.highlight(string(text))}); err != nil {
+		listing := parse(l.highlight(string(text), l.types.inFile(p.Source)))[0]
+		numberLines(listing.FirstChild)
+		if err := p.fill("source.html", map[string]any{"Page": p, "Code": outer(listing)}); err != nil {
 			return err
 		}
 	}

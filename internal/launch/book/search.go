@@ -4,6 +4,7 @@ package book
 
 import (
 	"encoding/json"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -19,6 +20,8 @@ type section struct {
 	Terms   string `json:"terms"` // what it has in bold, and so defines
 	Text    string `json:"text"`
 	Code    string `json:"code"`
+	// Declares has the functions and types that its code declares, and in the reference its names.
+	Declares string `json:"declares"`
 }
 
 func (b *book) addSearch() error {
@@ -32,6 +35,24 @@ func (b *book) addSearch() error {
 	return err
 }
 
+var (
+	declaration = regexp.MustCompile(`(?m)^(?:func|type) (\w+)`)
+	member      = regexp.MustCompile(`(?m)^\t([A-Z]\w*(?:, \w+)*)[ (]`)
+)
+
+// declaredIn returns the names of an entry of the reference, with "Type.Field" for each member of a type.
+func declaredIn(entry *html.Node, title string) string {
+	names := strings.Split(title, ", ")
+	if code := find(entry, "pre"); len(code) > 0 && strings.HasPrefix(verbatim(code[0]), "type ") {
+		for _, m := range member.FindAllStringSubmatch(verbatim(code[0]), -1) {
+			for field := range strings.SplitSeq(m[1], ", ") {
+				names = append(names, title+"."+field)
+			}
+		}
+	}
+	return strings.Join(names, " ")
+}
+
 func sections(p *page) []*section {
 	last := &section{Address: p.Address(), Kind: p.Kind, Page: p.Title, Heading: p.Title}
 	all := []*section{last}
@@ -43,12 +64,20 @@ func sections(p *page) []*section {
 			case is(n, "h2", "h3"):
 				last = &section{Address: p.Address() + "#" + get(n, "id"), Kind: p.Kind, Page: p.Title, Heading: words(n)}
 				all = append(all, last)
+				if p.Kind == reference {
+					last.Declares = declaredIn(n.Parent, words(n))
+				}
 			case is(n, "figure"):
 				for _, img := range find(n, "img") {
 					last.Text += words(img) + " "
 				}
 			case is(n, "pre") || get(n, "class") == "output":
 				last.Code += words(n) + " "
+				for _, m := range declaration.FindAllStringSubmatch(verbatim(n), -1) {
+					if p.Kind == lesson {
+						last.Declares += m[1] + " "
+					}
+				}
 			case is(n, "section") || isCell(n):
 				read(n)
 			case words(n) != "":

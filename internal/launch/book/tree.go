@@ -43,8 +43,14 @@ func parse(markup template.HTML) []*html.Node {
 func inner(n *html.Node) template.HTML {
 	var b strings.Builder
 	for child := range n.ChildNodes() {
-		_ = html.Render(&b, child) // a Builder cannot fail
+		b.WriteString(string(outer(child)))
 	}
+	return template.HTML(b.String())
+}
+
+func outer(n *html.Node) template.HTML {
+	var b strings.Builder
+	_ = html.Render(&b, n) // a Builder cannot fail
 	return template.HTML(b.String())
 }
 
@@ -82,6 +88,10 @@ func get(n *html.Node, name string) string {
 		}
 	}
 	return ""
+}
+
+func has(n *html.Node, name string) bool {
+	return slices.ContainsFunc(n.Attr, func(a html.Attribute) bool { return a.Key == name })
 }
 
 func set(n *html.Node, name, value string) {

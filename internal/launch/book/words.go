@@ -3,6 +3,7 @@ package book
 // This file spells HTML as plain text, for titles, anchors and the search.
 
 import (
+	"slices"
 	"strings"
 	"unicode/utf8"
 
@@ -11,6 +12,17 @@ import (
 
 // words returns the text of n on one line.
 func words(n *html.Node) string { return strings.Join(strings.Fields(spell(n)), " ") }
+
+// verbatim returns the text of code, as it is.
+func verbatim(n *html.Node) string {
+	var b strings.Builder
+	for _, d := range append(slices.Collect(n.Descendants()), n) {
+		if d.Type == html.TextNode {
+			b.WriteString(d.Data)
+		}
+	}
+	return b.String()
+}
 
 func spell(n *html.Node) string {
 	switch {

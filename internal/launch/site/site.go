@@ -25,7 +25,7 @@ func Build(ctx context.Context, files map[string][]byte, version, out string, re
 	if err := writeAll(course, files); err != nil {
 		return err
 	}
-	if err := writeBook(built, os.DirFS(course), report); err != nil {
+	if err := writeBook(ctx, built, course, report); err != nil {
 		return err
 	}
 	if err := writeRun(ctx, filepath.Join(built, "run"), course, files, version, report); err != nil {

@@ -24,7 +24,7 @@ import (
 
 // serveBook serves the pages alone, under a sub-path. A request for anything else fails the test.
 func serveBook(t *testing.T) (root string, pages []string) {
-	files, _, err := book.Make(os.DirFS(kit.Root(t)))
+	files, _, err := book.Make(os.DirFS(kit.Root(t)), nil)
 	kit.Must(t, err)
 	server := httptest.NewServer(http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
 		name, _ := strings.CutPrefix(r.URL.Path, "/some/where/")

@@ -17,8 +17,10 @@ const fold = text => text
   .replace(/[A-Z\u0080-\ud7ff]/g, c => c.normalize("NFKD")[0].toLowerCase()[0])
   .replace(/[-–−]/g, " ").replace(/’/g, "'").replace(/iz/g, "is");
 
+// termsOf drops the arguments of a call, a package's name, and punctuation around a word.
 function termsOf(query) {
-  const all = fold(query).split(/[\s,;"()?/]+/).map(term => term.replace(/^(lecture|gallery|vis)\.(?=.)|'s$/g, "")).filter(Boolean).slice(0, 12);
+  const all = fold(query.replace(/(\w\w)\(.*/, "$1")).split(/[\s,;"“”„«»`()?!/]+/)
+    .map(term => term.replace(/^['‘.:]+|['.:]+$/g, "").replace(/^(lecture|gallery|vis)\.(?=.)|'s$/g, "")).filter(Boolean).slice(0, 12);
   const telling = all.filter(term => !/^(the|an?|and|of|is|are|what|why|how|does|do)$/.test(term));
   return telling.length ? telling : all;
 }
@@ -28,11 +30,16 @@ const whole = term => term.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&").replace(/\d$/,
 const atWord = pattern => new RegExp(`(?<![a-z0-9])(?:${pattern})`, "g");
 const count = (text, pattern) => text.match(pattern)?.length ?? 0;
 
-function search(sections, terms) {
+function search(sections, terms, isCode) {
   const patterns = terms.map(term => atWord(whole(term))), phrase = atWord(terms.map(whole).join("'?s? (?:(?:the|and|of) )?"));
   const exact = new RegExp(`^${phrase.source}s?$`);
+  const [, word, number] = terms.join(" ").match(/^(lesson|notebook|chapter|sheet|exercises?) 0?(\d+[a-z]?)$/) ?? [];
+  const numbered = new RegExp(`^(?:\\D+ )?${number}[.:] `), wantedKind = /sheet|exercise/.test(word) ? "sheet" : "lesson";
   const score = section => {
-    const { heading, page, terms: defined, text, code } = section.folded, isName = section.kind === "reference";
+    const { heading, page, terms: defined, text, code, declares } = section.folded, isName = section.kind === "reference";
+    if (number && section.kind === wantedKind && heading === page && numbered.test(page)) return 200;
+    // A name's definition comes first, unless the name is also a word of the lessons.
+    if (terms.length === 1 && declares.split(" ").includes(terms[0]) && (isCode || !isName)) return 150;
     if (section.kind === "lesson" && heading === page && count(heading, phrase) > 0) return 100; // whole lessons first, in their order
     let sum = 0;
     for (const [i, pattern] of patterns.entries()) {
@@ -69,10 +76,10 @@ const excerpt = (section, phrase, any) => () => {
 function offerSearch() {
   const dialog = one("dialog.search"), input = one("input", dialog), status = one("[role=status]", dialog), list = one("ol", dialog);
   const most = 40;
-  let sections, script;
+  let sections, script, entered;
   const show = () => {
     if (!sections) return;
-    const terms = termsOf(input.value), hits = terms.length ? search(sections, terms) : [];
+    const terms = termsOf(input.value), hits = terms.length ? search(sections, terms, /\w\.\w|[a-z][A-Z(]/.test(input.value)) : [];
     list.replaceChildren(...hits.slice(0, most).map(hit => hit()));
     status.textContent = !terms.length ? "Search the lessons, the exercises and the reference."
       : hits.length > most ? `The best ${most} of ${hits.length} places.`
@@ -83,8 +90,9 @@ function offerSearch() {
     status.textContent = "Loading…";
     script.onload = () => {
       sections = window.bookSections;
-      for (const s of sections) s.folded = { heading: fold(s.heading), page: fold(s.page), terms: fold(s.terms), text: fold(s.text), code: fold(s.code) };
+      for (const s of sections) s.folded = { heading: fold(s.heading), page: fold(s.page), terms: fold(s.terms), text: fold(s.text), code: fold(s.code), declares: fold(s.declares) };
       show();
+      if (entered) one("a", list)?.click();
     };
     script.onerror = () => {
       script = null;
@@ -98,18 +106,36 @@ function offerSearch() {
     input.select();
   };
   Object.assign(one(".find"), { hidden: false, onclick: open });
-  input.oninput = show;
-  dialog.onclick = event => { if (event.target === dialog || event.target.closest("a")) dialog.close(); };
+  input.oninput = () => { entered = false; show(); };
+  // The query stays with this place in the history, for a reader who comes back from a result.
+  const keep = query => history.replaceState({ ...history.state, query }, "");
+  const resume = () => {
+    if (!history.state?.query) return;
+    input.value = history.state.query;
+    if (!dialog.open) open();
+    show();
+  };
+  addEventListener("pageshow", resume);
+  addEventListener("popstate", resume);
+  const dismiss = () => { entered = false; keep(""); dialog.close(); };
+  one("form", dialog).onsubmit = dialog.oncancel = dismiss;
+  dialog.onclick = event => {
+    if (event.target === dialog) dismiss();
+    if (!event.target.closest("a")) return;
+    entered = false;
+    keep(input.value);
+    dialog.close();
+  };
   dialog.onkeydown = event => {
     const stops = [input, ...every("a", list)], step = { ArrowDown: 1, ArrowUp: -1 }[event.key];
     if (step) stops[stops.indexOf(document.activeElement) + step]?.focus();
-    else if (event.key === "Enter" && event.target === input) stops[1]?.click();
-    else if (event.key === "Escape") dialog.close(); // a search field would only empty itself
+    else if (event.key === "Enter" && event.target === input) { entered = !sections; stops[1]?.click(); }
+    else if (event.key === "Escape") dismiss(); // a search field would only empty itself
     else return;
     event.preventDefault();
   };
   addEventListener("keydown", event => {
-    if (!dialog.open && (event.key === "/" || event.key === "k" && (event.ctrlKey || event.metaKey))) {
+    if (!dialog.open && !event.target.isContentEditable && (event.key === "/" || event.key === "k" && (event.ctrlKey || event.metaKey))) {
       event.preventDefault();
       open();
     }
@@ -121,6 +147,9 @@ function offerSearch() {
 function followContents() {
   const course = one("#the_course"), current = one("[aria-current]", course);
   if (current) course.scrollTop = current.offsetTop - course.clientHeight / 2;
+  addEventListener("focusin", ({ target }) => {
+    if (course.matches(":popover-open") && !target.closest("#the_course, .menu")) course.hidePopover();
+  });
   const contents = one(".here details");
   if (!contents) return;
   const wide = matchMedia("(min-width: 80rem)");
@@ -142,7 +171,7 @@ function offerCopies() {
       button.textContent = await navigator.clipboard.writeText(code.textContent).then(() => "Copied", () => "Not allowed");
       setTimeout(() => { button.textContent = "Copy"; }, 1500);
     };
-    code.after(button);
+    code.parentNode.append(button);
   }
 }
 
@@ -158,17 +187,28 @@ function startPlayers() {
   every(".krylov-player").forEach(player => near.observe(player));
 }
 
-// What scrolls sideways can be reached by the keyboard, and a figure says that it goes on.
+// What scrolls sideways says that it goes on, and can be reached by the keyboard.
 function markWideParts() {
-  const sizes = new ResizeObserver(entries => {
-    for (const { target } of entries) {
-      const wide = target.scrollWidth > target.clientWidth + 1;
-      target.classList.toggle("sideways", wide);
-      if (wide) target.tabIndex = 0; else target.removeAttribute("tabindex");
+  const mark = part => {
+    const beyond = part.scrollWidth - part.clientWidth, wide = beyond > 1 && getComputedStyle(part).overflowX === "auto";
+    part.classList.toggle("sideways", wide);
+    part.classList.toggle("more-left", wide && part.scrollLeft > 1);
+    part.classList.toggle("more-right", wide && part.scrollLeft < beyond - 1);
+    if (wide) part.tabIndex = 0; else part.removeAttribute("tabindex");
+    if (wide && !part.nextElementSibling?.matches(".wider")) part.after(make("span", { className: "wider", ariaHidden: "true" }, "It goes on: scroll sideways →"));
+  };
+  const sizes = new ResizeObserver(entries => requestAnimationFrame(() => entries.forEach(({ target }) => mark(target))));
+  const watch = root => {
+    for (const part of [root, ...every("*", root)].filter(e => e.matches("pre, figure, .scroll, .formula, .output, .inline") && !e.closest(".krylov-figure, .editor"))) {
+      sizes.observe(part);
+      part.onscroll = () => mark(part);
     }
-  });
-  every("figure").forEach(figure => figure.after(make("p", { className: "wider", ariaHidden: "true" }, "Swipe the figure for the rest of it →")));
-  document.fonts.ready.then(() => every("main :is(pre, figure, .scroll, .formula, .output)").forEach(part => sizes.observe(part)));
+  };
+  document.fonts.ready.then(() => watch(one("main")));
+  // A run brings new outputs.
+  new MutationObserver(changes => {
+    for (const { target, addedNodes } of changes) if (target.matches(".outputs")) addedNodes.forEach(watch);
+  }).observe(one("main"), { childList: true, subtree: true });
 }
 
 function unfoldOnPaper() {

@@ -33,6 +33,6 @@ export function arrange(parent, children) {
     if (!children.some((child) => child === old)) old.remove();
   }
   children.forEach((child, i) => {
-    if (!child.parentNode) parent.insertBefore(child, parent.children[i] ?? null);
+    if (child.parentNode !== parent) parent.insertBefore(child, parent.children[i] ?? null);
   });
 }

@@ -21,13 +21,13 @@ export class Figure {
   slow = false;
   /** Whether the settings are changing, so that the axes must hold still. */
   moving = false;
+  /** Whether the reader has yet to touch a figure that waits for that. */
+  dormant = false;
   /** Is called when the settings have come to rest. */
   onrest = () => {};
 
   /** @type {Send | null} */
   #send = null;
-  /** Whether the reader has yet to touch a figure that waits for that. */
-  #dormant = false;
   /** The views that need a new frame. @type {Set<View>} */
   #stale = new Set();
   #rerun = false;
@@ -47,23 +47,24 @@ export class Figure {
   }
 
   /**
-   * Makes the figure live. A dormant one asks for nothing until it is touched.
+   * Makes the figure live. Given an invitation, it shows that, and asks for nothing until it is touched.
    * @param {Send} send
+   * @param {Notice | null} invitation
    */
-  connect(send, { dormant = false } = {}) {
+  connect(send, invitation = null) {
     this.#send = send;
-    this.#dormant = dormant;
-    this.notice = null;
+    this.dormant = invitation !== null;
+    this.notice = invitation;
     this.redraw();
   }
 
   /**
    * Goes back to the still picture, and says why.
-   * @param {Notice} notice
+   * @param {Notice | null} notice
    */
   disconnect(notice) {
     this.#send = this.frame = null;
-    this.slow = this.moving = false;
+    this.slow = this.moving = this.dormant = false;
     this.notice = notice;
     this.controls = this.description.controls;
     this.settings.clear();
@@ -74,7 +75,7 @@ export class Figure {
 
   /** Starts a dormant figure, or runs its function again. */
   wake() {
-    this.#dormant = false;
+    this.dormant = false;
     this.#rerun = true;
     this.redraw();
   }
@@ -146,7 +147,7 @@ export class Figure {
    * @param {Iterable<View>} views
    */
   redraw(views = this.views) {
-    if (this.#send && !this.#dormant && (this.#rerun || !this.frame?.error)) {
+    if (this.#send && !this.dormant && (this.#rerun || !this.frame?.error)) {
       for (const view of views) this.#stale.add(view);
       this.#drawing ??= this.#draw();
     }

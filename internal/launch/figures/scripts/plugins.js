@@ -188,8 +188,9 @@ export default async function plugins(require) {
       /** @type {Description} */
       const description = output.data[mimeType];
       const link = Link.all.get(description.id ?? "") ?? this.#link(description, output);
-      const still = element("img", { src: `data:image/png;base64,${output.data["image/png"]}`, alt: String(output.data["text/plain"]) });
-      const view = new View(link.figure, still);
+      const alt = String(output.data["text/plain"]);
+      const node = element("img", { src: `data:image/png;base64,${output.data["image/png"]}`, alt });
+      const view = new View(link.figure, { node, alt, geometry: () => description.geometry });
       this.node.replaceChildren(view.node);
       this.#release = () => {
         view.dispose();

@@ -1,6 +1,6 @@
 // One place on a page where a live figure shows.
 
-import { button, element, write } from "./element.js";
+import { arrange, button, element, write } from "./element.js";
 import { Handles } from "./handles.js";
 import { Inputs } from "./inputs.js";
 import { asGo } from "./numbers.js";
@@ -9,12 +9,19 @@ import { Pointing } from "./pointing.js";
 /** @import { Figure } from "./figure.js" */
 /** @import { Geometry, Notice, Point, Request, Scene } from "./types.js" */
 
+/**
+ * Still is the picture at the starting values. Its geometry may depend on the screen.
+ * @typedef {{ node: HTMLElement, alt: string, geometry(): Geometry }} Still
+ */
+
 export class View {
   /** The room that the view has, which is 0 while it is not on the page. */
   width = 0;
 
+  /** @type {Still} */
+  still;
+
   #figure;
-  #still;
   #geometry;
   /** The geometry whose axes the next frame is to keep. @type {Geometry | null} */
   #axes = null;
@@ -27,7 +34,9 @@ export class View {
   #stage;
   #room;
   #reset = button("Reset", () => this.#startOver());
-  #copy = button("Copy as Go", () => void this.#copySettings());
+  #buttons = element("span", { className: "krylov-buttons" }, this.#reset);
+  /** Gives the text that was copied last, as it would be now. */
+  #copied = () => "";
   #notice = element("span", { role: "status" });
   #action = button("", () => this.#act?.run());
   /** @type {Notice["action"]} */
@@ -38,21 +47,23 @@ export class View {
 
   /**
    * @param {Figure} figure
-   * @param {HTMLImageElement} still the picture at the starting values
+   * @param {Still} still
    */
   constructor(figure, still) {
     this.#figure = figure;
-    this.#still = still;
-    this.#geometry = figure.description.geometry;
+    this.still = still;
+    this.#geometry = still.geometry();
     this.#inputs = new Inputs(figure);
     this.#handles = new Handles(figure, (event) => this.#locate(event));
     this.#stage = element("div", { className: "krylov-stage" }, this.#picture, this.#error, this.#handles.node, this.#pointing.node);
     this.#room = element("div", {}, this.#stage);
-    const bar = element("div", { className: "krylov-bar" }, this.#reset, this.#copy, this.#notice, this.#action);
+    const bar = element("div", { className: "krylov-bar" }, this.#buttons, this.#notice, this.#action);
     this.node = element("div", { className: "krylov-figure" }, this.#inputs.node, this.#room, bar, this.#code, this.#printed);
 
     this.#picture.onpointermove = this.#picture.onpointerdown = (event) => this.#pointing.point(this.#locate(event));
     this.#picture.onpointerleave = (event) => event.pointerType === "touch" || this.#pointing.hide();
+    const code = () => figure.controls.map((control) => asGo(control, figure.setting(control))).join("\n");
+    this.offerCopy("Copy as Go", code, "In the code, these calls start the figure here.");
     figure.views.add(this);
     this.showStill();
     this.update();
@@ -68,10 +79,11 @@ export class View {
   #resized() {
     const width = this.node.clientWidth;
     if (width === this.width) return;
-    const natural = this.#figure.description.geometry.width;
-    const changed = Math.min(width, natural) !== Math.min(this.width, natural);
+    const hadRoomToSpare = this.#geometry.width + 1 < Math.min(width, this.width);
     this.width = width;
-    if (!changed || width === 0) return;
+    if (this.still.node.isConnected) this.showStill();
+    else if (hadRoomToSpare || width === 0) return;
+    this.update();
     this.releaseAxes();
     this.#figure.redraw([this]);
   }
@@ -102,10 +114,10 @@ export class View {
   }
 
   showStill() {
-    this.#picture.replaceChildren(this.#still);
-    this.#picture.ariaLabel = this.#still.alt;
+    arrange(this.#picture, [this.still.node]);
+    this.#picture.ariaLabel = this.still.alt;
     this.#pointing.use(null);
-    this.#fit(this.#figure.description.geometry, false);
+    this.#fit(this.still.geometry(), false);
   }
 
   /**
@@ -131,25 +143,24 @@ export class View {
       this.#room.style.minHeight = "";
     }
     this.#geometry = this.#axes = geometry;
-    this.#stage.style.width = `${geometry.width}px`;
-    this.#stage.style.aspectRatio = `${geometry.width} / ${geometry.height}`;
+    this.#stage.style.cssText = `--natural-width: ${geometry.width}px; --aspect: ${geometry.width / geometry.height}`;
   }
 
   /** Shows all of the figure's state but its picture. */
   update() {
-    const { enabled, frame, slow } = this.#figure;
+    const { enabled, dormant, frame, slow } = this.#figure;
     this.#inputs.update();
     this.#handles.update(this.#geometry);
     this.node.classList.toggle("krylov-outdated", slow || Boolean(frame?.error));
     this.#picture.ariaBusy = String(slow);
-    this.#reset.hidden = this.#copy.hidden = !enabled;
-    const notice = slow || !enabled ? this.#figure.notice : null;
+    this.#buttons.hidden = !enabled;
+    const notice = slow || dormant || !enabled ? this.#figure.notice : null;
     write(this.#notice, notice?.text ?? frame?.notes?.join(" ") ?? "");
     this.#act = notice?.action;
     this.#showText(this.#action, this.#act?.label);
     this.#showText(this.#error, frame?.error);
     this.#showText(this.#printed, frame?.printed);
-    if (!this.#code.hidden) this.#showText(this.#code, enabled ? this.#asGo() : "");
+    if (!this.#code.hidden) this.#showText(this.#code, enabled ? this.#copied() : "");
   }
 
   /**
@@ -167,19 +178,24 @@ export class View {
     this.#figure.reset();
   }
 
-  #asGo() {
-    return this.#figure.controls.map((control) => asGo(control, this.#figure.setting(control))).join("\n");
-  }
-
-  // The code shows too, since a page without HTTPS has no clipboard.
-  async #copySettings() {
-    this.#showText(this.#code, this.#asGo());
-    try {
-      await navigator.clipboard.writeText(this.#asGo());
-      write(this.#notice, "Copied. As the controls in the code, these start the figure here.");
-    } catch {
-      getSelection()?.selectAllChildren(this.#code);
-      write(this.#notice, "Copy these lines. As the controls in the code, they start the figure here.");
-    }
+  /**
+   * Adds a button that copies some text. The text shows too, since a page without HTTPS has no clipboard.
+   * @param {string} label
+   * @param {() => string} text
+   * @param {string} use what the text is for
+   */
+  offerCopy(label, text, use) {
+    const copy = async () => {
+      this.#copied = text;
+      this.#showText(this.#code, text());
+      try {
+        await navigator.clipboard.writeText(text());
+        write(this.#notice, `Copied. ${use}`);
+      } catch {
+        getSelection()?.selectAllChildren(this.#code);
+        write(this.#notice, `Copy the text below. ${use}`);
+      }
+    };
+    this.#buttons.append(button(label, copy));
   }
 }

@@ -2,67 +2,10 @@
 // Go answers them. This side speaks only for a worker that has died.
 
 import { serveFiles } from "./files.js";
+import { Process } from "./process.js";
 
 const spec = { name: "krylov-go", display_name: "Go (krylov)", language: "go", argv: [], resources: {} };
 const patience = 3000; // in ms, before an interrupt counts as unheard
-
-let compiled;
-
-// program returns the kernel's module, which all workers share. It is stored
-// gzipped, since a host may compress nothing.
-function program() {
-  compiled ??= (async () => {
-    const response = await fetch(new URL("kernel.bin", import.meta.url), { cache: "no-cache" });
-    if (!response.ok) throw new Error(`the site answers ${response.status}`);
-    const plain = response.body.pipeThrough(new DecompressionStream("gzip"));
-    return WebAssembly.compileStreaming(new Response(plain, { headers: { "Content-Type": "application/wasm" } }));
-  })().catch((error) => {
-    compiled = undefined; // for another try
-    throw error;
-  });
-  return compiled;
-}
-
-// Process is a worker that may be started before any notebook wants it.
-class Process {
-  worker = new Worker(new URL("worker.js", import.meta.url));
-  started = false;
-  dead = false;
-  listener = {};
-
-  constructor() {
-    this.worker.onerror = (event) => this.die(event.message ?? "its script could not be fetched");
-    this.worker.onmessage = ({ data }) => {
-      if (data.type === "started") this.started = true;
-      else if (data.type === "died") this.die(data.reason);
-      else this.listener[data.type]?.(data);
-    };
-    program().then(
-      (module) => this.post({ type: "run", module }),
-      (error) => this.die(error.message),
-    );
-  }
-
-  post(message) {
-    this.worker.postMessage(message);
-  }
-
-  die(reason) {
-    const { died } = this.listener;
-    this.end();
-    died?.(
-      this.started
-        ? `The kernel has stopped (${reason}). Your notebook is as you left it, but its variables are gone: run the cells again from the top.`
-        : `The kernel could not be loaded (${reason}). Your notebook is as you left it. Check the connection, and run the cell again.`,
-    );
-  }
-
-  end() {
-    this.dead = true;
-    this.listener = {};
-    this.worker.terminate();
-  }
-}
 
 let spare = new Process();
 
@@ -103,7 +46,12 @@ export function registerKernel({ app, specs, client, BaseKernel, Notification })
         file: async ({ id, operation, args }) => process.post({ type: "answer", id, ...(await files(operation, args)) }),
         unsaved: ({ path }) => Notification.error(`The browser could not store ${path}.`, { autoClose: false }),
         interrupted: () => this.#heard(),
-        died: (text) => this.#died(text),
+        died: ({ reason }) =>
+          this.#died(
+            process.started
+              ? `The kernel has stopped (${reason}). Your notebook is as you left it, but its variables are gone: run the cells again from the top.`
+              : `The kernel could not be loaded (${reason}). Your notebook is as you left it. Check the connection, and run the cell again.`,
+          ),
       };
       process.post({ type: "enter", folder: this.location });
       return process;

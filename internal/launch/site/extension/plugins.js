@@ -9,6 +9,10 @@ import { Work } from "./work.js";
 const style = Object.assign(document.createElement("link"), { rel: "stylesheet", href: new URL("style.css", import.meta.url) });
 document.head.append(style);
 
+// JupyterLab adds to the history as it starts and opens files, and comes straight back from each such place.
+// So all its addresses share one place, and Back leads to the page that the student came from.
+history.pushState = history.replaceState;
+
 export default async function plugins(require) {
   const names = ["@jupyterlite/services", "@jupyterlab/services", "@jupyterlab/docmanager", "@jupyterlab/apputils", "@jupyterlab/mainmenu", "@lumino/widgets"];
   const [lite, { IDefaultDrive }, { IDocumentWidgetOpener }, { Notification }, { IMainMenu }, { Widget }] = await Promise.all(names.map(require));
