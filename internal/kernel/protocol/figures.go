@@ -12,6 +12,7 @@ import (
 	"maps"
 	"strings"
 	"sync"
+	"time"
 
 	"krylov/internal/kernel/display"
 	"krylov/internal/kernel/eval"
@@ -66,11 +67,30 @@ func (f *figures) find(id string) *live.Figure {
 	return f.byID[id].Figure
 }
 
-func (s *Server) drawFigure(ctx context.Context, m Message) object {
+// answerFigure publishes the states busy and idle only for a request that is slow or ends a
+// drag, by which a server knows that the kernel is in use. JupyterLab takes longer to show
+// them than the kernel does to draw.
+func (s *Server) answerFigure(ctx context.Context, m Message) {
+	const reply = "krylov_figure_reply"
 	var r live.Request
 	if err := json.Unmarshal(m.Content, &r); err != nil {
-		return badRequest(err)
+		m.Send(Shell, reply, badRequest(err))
+		return
 	}
+	drawn := make(chan object, 1)
+	go func() { drawn <- s.drawFigure(ctx, r) }()
+	if r.View.Moving {
+		select {
+		case content := <-drawn:
+			m.Send(Shell, reply, content)
+			return
+		case <-time.After(100 * time.Millisecond):
+		}
+	}
+	m.respond(func() object { return <-drawn })
+}
+
+func (s *Server) drawFigure(ctx context.Context, r live.Request) object {
 	figure := s.figures.find(r.ID)
 	if figure == nil {
 		return object{"status": "ok", "frame": live.Frame{Gone: true}}

@@ -29,6 +29,10 @@ type request struct {
 }
 
 func (s *Server) handle(ctx context.Context, m Message) {
+	if m.Channel == Shell && m.Kind == figureRequest {
+		s.answerFigure(ctx, m)
+		return
+	}
 	r := request{Cursor: math.MaxInt, StoreHistory: true, StopOnError: true}
 	if err := json.Unmarshal(m.Content, &r); err != nil {
 		s.log.Printf("dropped a %s: %v", m.Kind, err)
@@ -42,9 +46,6 @@ func (s *Server) handle(ctx context.Context, m Message) {
 				waiting = s.drain()
 			}
 			return reply
-		}
-		if m.Channel == Shell && m.Kind == figureRequest {
-			return s.drawFigure(ctx, m)
 		}
 		if m.Kind == "comm_open" { // for which the kernel has no targets
 			m.Send(IOPub, "comm_close", object{"comm_id": r.Comm, "data": object{}})

@@ -17,8 +17,8 @@ import (
 	kit "krylov/internal/test/testkit"
 )
 
-// awaitPaint makes window.painted the milliseconds from the next key to the start of the
-// browser's frame after the one that paints a new picture in a cell. It is 0 if the key moves nothing.
+// awaitPaint makes window.painted the milliseconds from the next key until the browser has
+// painted a frame with a new picture in a cell. It is 0 if the key moves nothing.
 const awaitPaint = `cell => void (window.painted = new Promise(resolve => {
 	const picture = () => cell.querySelector(".jp-OutputArea :is(svg[viewBox], img)"), frame = () => new Promise(requestAnimationFrame)
 	const value = e => e.value ?? e.ariaValueText, control = document.activeElement, before = value(control)
@@ -29,7 +29,7 @@ const awaitPaint = `cell => void (window.painted = new Promise(resolve => {
 			observer.disconnect()
 			await picture().decode?.()
 			await frame()
-			await frame()
+			await scheduler.postTask(() => {}, {priority: "user-blocking"}) // which runs once the frame is painted
 			resolve(performance.now() - key.timeStamp)
 		})
 		observer.observe(cell, {subtree: true, childList: true, attributeFilter: ["src"]})
@@ -43,7 +43,7 @@ func (b *browser) timeKeys(cell string, keys ...string) (times []float64) {
 	b.await(control + " && " + cell + ".node.querySelector('.krylov-picture svg, .widget-output img')")
 	b.centre(cell + ".node.querySelector('.jp-OutputArea')")
 	b.call(control + ".focus({preventScroll: true})")
-	for _, key := range keys {
+	for i, key := range keys {
 		b.call("(" + awaitPaint + ")(" + cell + ".node)")
 		b.do(chromedp.KeyEvent(key))
 		var ms float64
@@ -51,7 +51,7 @@ func (b *browser) timeKeys(cell string, keys ...string) (times []float64) {
 		if kit.Must(b.t, err); ms > 0 {
 			times = append(times, ms)
 		}
-		time.Sleep(40 * time.Millisecond)
+		time.Sleep(time.Duration(40+7*i%17) * time.Millisecond) // to meet the frames at all phases
 	}
 	return times
 }

@@ -36,7 +36,10 @@ function exchange(kernel, message, report) {
     future.onIOPub = (/** @type {Jupyter} */ { content }) => {
       if (content.execution_state === "busy") report({ text: "Working…", action: { label: "Stop", run: () => kernel.interrupt() } });
     };
-    future.onReply = (/** @type {Jupyter} */ { content }) => resolve(content.frame && !content.frame.gone ? content.frame : null);
+    future.onReply = (/** @type {Jupyter} */ { content }) => {
+      resolve(content.frame && !content.frame.gone ? content.frame : null);
+      setTimeout(() => future.dispose()); // it would wait for a state, which a quick move does not have
+    };
     future.done.catch(() => resolve(null));
   });
 }

@@ -58,7 +58,7 @@ export function registerKernel({ app, specs, client, BaseKernel, Notification })
     }
 
     #reply(parent, channel, kind, content) {
-      if (content.execution_state === "idle") this.#pending.delete(parent.msg_id);
+      if (content.execution_state === "idle" || kind === "krylov_figure_reply") this.#pending.delete(parent.msg_id);
       const header = { ...parent, msg_id: `${this.id}-${this.#serial++}`, msg_type: kind, date: new Date().toISOString(), username: "kernel" };
       this.#send({ header, parent_header: parent, channel, content, metadata: {}, buffers: [] });
     }
