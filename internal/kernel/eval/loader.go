@@ -73,8 +73,21 @@ func (l *loader) Import(path string) (*types.Package, error) {
 	if o := l.own[path]; o != nil {
 		return o.Package, nil
 	}
+	dropDependencies()
 	return l.Loader.Import(path)
 }
+
+// dropDependencies keeps ixgo from loading all that the lessons' packages import, such as the
+// source of package slices, before a first cell can run. It loads what their types mention anyway.
+var dropDependencies = sync.OnceFunc(func() {
+	for _, path := range []string{
+		"krylov/lecture", "krylov/lecture/gallery", "krylov/viz", "gonum.org/v1/gonum/mat", "gonum.org/v1/plot/vg",
+		"gonum.org/v1/plot/vg/draw", "context", "fmt", "image", "io", "math", "sort", "strings", "sync", "time",
+	} {
+		pkg, _ := ixgo.LookupPackage(path)
+		pkg.Deps = nil
+	}
+})
 
 func (l *loader) shapes(describeMethod func(*types.Named, *types.Func) string) {
 	l.mu.Lock()
