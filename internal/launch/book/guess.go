@@ -7,6 +7,7 @@ import (
 	"math"
 	"slices"
 	"strings"
+	"unicode"
 	"unicode/utf8"
 
 	"golang.org/x/net/html"
@@ -64,8 +65,8 @@ func predicts(n *html.Node) bool {
 
 func isTaskOfFigure(n *html.Node) bool { return is(n, "p") && strings.HasPrefix(words(n), "Move it.") }
 
-// worthASlide reports whether paragraph i states or asks something, has or leads to a
-// formula or a list, or opens a section that would else have only its heading.
+// worthASlide reports whether paragraph i states or asks something, has, leads to or ends a
+// formula, leads to a list, or opens a section that would else have only its heading.
 func worthASlide(blocks []*html.Node, i int) bool {
 	n, rest := blocks[i], blocks[i+1:]
 	if len(find(n, "strong", "img")) > 0 || isFormula(n) {
@@ -74,7 +75,8 @@ func worthASlide(blocks []*html.Node, i int) bool {
 	if len(rest) > 0 && (isFormula(rest[0]) || is(rest[0], "ul", "ol", "details")) {
 		return true
 	}
-	return i == 0 || is(blocks[i-1], "h1", "h2", "h3")
+	first, _ := utf8.DecodeRuneInString(words(n))
+	return i == 0 || is(blocks[i-1], "h1", "h2", "h3") || isFormula(blocks[i-1]) && unicode.IsLower(first)
 }
 
 // height guesses the lines that a block takes on a slide.

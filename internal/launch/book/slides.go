@@ -104,9 +104,14 @@ func (s *slideMaker) add(p part) {
 		if is(n, "h2", "h3") {
 			s.heading = n
 		}
-		if with(s.step, n); is(n, "details") { // an answer unfolds at the next key
+		switch {
+		case is(n, "details") && len(find(s.content, "figure")) > 0: // which it would leave no room
+			s.begin(part{subslide, []*html.Node{n}})
+			set(n, "class", "unfolded")
+		case is(n, "details"): // an answer unfolds at the next key
 			set(n, "class", "fragment custom")
 		}
+		with(s.step, n)
 	}
 }
 

@@ -159,3 +159,34 @@ func TestLessonsEndWithTestedAnswersAndReading(t *testing.T) {
 		}
 	})
 }
+
+var (
+	algorithmBox = regexp.MustCompile(`(?m)^> \*\*Algorithm`)
+	prediction   = regexp.MustCompile(`\*\*Predict\b`)
+)
+
+// A lesson's deck follows its slide types. It shows the question, the boxes and the live
+// figures, and it asks a "Predict" before it shows the cell that answers.
+func TestLessonsSayWhatGoesOnTheirSlides(t *testing.T) {
+	each(t, "notebooks", func(t *testing.T, _ string, nb *notebook.Notebook) {
+		asked := false
+		for i, c := range nb.Cells {
+			show, _ := c.Metadata["slideshow"].(notebook.Object)
+			kind := notebook.Text(show["slide_type"])
+			isTask := strings.HasPrefix(c.Source, "**Move it.**")
+			asks := prediction.MatchString(c.Source) && !isTask
+			shown, isStep := kind != "notes" && kind != "skip", kind == "slide" || kind == "subslide" || kind == "fragment"
+			switch {
+			case kind == "":
+				t.Errorf("cell %d has no slide type", i)
+			case !shown && (i == 0 || asks || isTask || isLive(c) || algorithmBox.MatchString(c.Source)):
+				t.Errorf("cell %d is on no slide", i)
+			case kind == "skip" && c.Type == notebook.Markdown:
+				t.Errorf("the text of cell %d is not even in the notes", i)
+			case asked && shown && len(c.Outputs) > 0 && !isStep:
+				t.Errorf("cell %d shows its answer with the question", i)
+			}
+			asked = asks || asked && !isStep
+		}
+	})
+}

@@ -69,7 +69,7 @@ function keyIsForTheDeck({ target, key, defaultPrevented }) {
 
 /** @param {boolean} open */
 function unfoldAll(open) {
-  for (const answer of document.querySelectorAll("details")) answer.open = open || answer.classList.contains("visible");
+  for (const answer of document.querySelectorAll("details")) answer.open = open || answer.matches(".visible, .unfolded");
 }
 
 await Promise.all([...document.fonts].map((font) => font.load().catch(() => {})));
