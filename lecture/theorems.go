@@ -3,6 +3,7 @@ package lecture
 import (
 	"math/cmplx"
 	"strconv"
+	"strings"
 
 	"krylov/internal/numeric/dense"
 	"krylov/internal/render/show"
@@ -87,7 +88,7 @@ func (r *RayleighRitz) Theorem3ii() Sides {
 func (s Sides) String() string { return s.table().String() }
 
 // HTML returns the sides as a table, which is how a notebook shows them.
-func (s Sides) HTML() string { return s.table().HTML() }
+func (s Sides) HTML() string { return strings.ReplaceAll(s.table().HTML(), "T_kc", "T<sub>kc</sub>") }
 
 func (s Sides) table() show.Table {
 	t := show.Table{Head: append(append([]string{}, s.about.Head...), s.names[:]...)}

@@ -57,6 +57,10 @@ func TestBinder(t *testing.T) {
 	u.env = append(u.env, "GOMODCACHE=")
 	u.unprivileged().run("", filepath.Join(u.home, "binder", "postBuild"))
 	u.executes("notebooks/02-lanczos.ipynb")
+	printed, _ := u.start(labURL, "", tool(t, "jupyter-lab"), append([]string{"--ip=127.0.0.1"}, labOptions[1:]...)...)
+	url, b := labURL.FindStringSubmatch(printed), newBrowser(t)
+	b.open(url[1] + "/lab/tree/notebooks/05-implicit-restart.ipynb" + url[2])
+	b.dragsTheShifts()
 }
 
 func TestTheManualsProgramInAnotherModule(t *testing.T) {

@@ -53,6 +53,9 @@ func TestNotebook7(t *testing.T) {
 	url := labURL.FindStringSubmatch(printed)
 	b.open(url[1] + "/notebooks/notebooks/01-rayleigh-ritz.ipynb" + url[2])
 	b.runAll()
+	f := b.figureIn(`c.Int("tilt"`)
+	f.slide(0)
+	f.says("Leak 0.00")
 	cell := b.visit("viz.")
 	b.retype(cell, "viz.Plot; lecture.NewRay")
 	kit.Contains(t, b.await(cell+".node.querySelector('.jp-OutputArea').innerText.match(/undefined.*/)"), "lecture.NewRay")
@@ -93,7 +96,7 @@ func freePort(t testing.TB) int {
 
 // class runs a lesson on a hub with the shipped configuration. Only the logins
 // differ: all students share one account, and a token stands for their passwords.
-func class(t testing.TB, students int) string {
+func class(t testing.TB, students int) (printed, lessonURL, token string) {
 	u, token, port := newUser(t), rand.Text(), freePort(t)
 	u.env = append(u.env, "PATH="+filepath.Dir(tool(t, "python"))+":"+filepath.Dir(binary(t))+":"+os.Getenv("PATH"))
 	var config map[string]map[string]any
@@ -102,25 +105,35 @@ func class(t testing.TB, students int) string {
 	hub["port"], hub["hub_port"], hub["authenticator_class"], hub["spawner_class"] = port, freePort(t), "null", "simple"
 	hub["services"] = []any{map[string]any{"name": "test", "api_token": token}}
 	hub["load_roles"] = []any{map[string]any{"name": "test", "services": []string{"test"}, "scopes": []string{"admin:users", "admin:servers", "access:servers"}}}
+	config["Spawner"]["args"] = []string{"--LabApp.expose_app_in_browser=True", "--LabApp.news_url=None", "--LabApp.extension_manager=readonly",
+		"--LabApp.check_for_updates_class=jupyterlab.NeverCheckForUpdate"}
 	config["ConfigurableHTTPProxy"] = map[string]any{"api_url": fmt.Sprint("http://127.0.0.1:", freePort(t))}
 	config["SimpleLocalProcessSpawner"] = map[string]any{"home_dir_template": filepath.Join(u.home, "{username}")}
-	config["Spawner"]["environment"].(map[string]any)["JUPYTER_PATH"] = filepath.Join(u.home, "share", "jupyter")
+	environment := config["Spawner"]["environment"].(map[string]any)
+	environment["JUPYTER_PATH"], environment["JUPYTERHUB_ALLOW_TOKEN_IN_URL"] = filepath.Join(u.home, "share", "jupyter"), "1"
 	data, err := json.Marshal(config)
 	kit.Must(t, err)
 	kit.Write(t, filepath.Join(u.home, "config.json"), string(data))
 	u.unprivileged().run("", binary(t), "kernel", "install", "--prefix", ".")
 	_, stop := u.start(regexp.MustCompile("JupyterHub is now running at"), "", tool(t, "jupyterhub"), "-f", "config.json")
-	defer stop()
-	return u.python("students.py", fmt.Sprint("http://127.0.0.1:", port), token, fmt.Sprint(students), "krylov/notebooks/05-implicit-restart.ipynb")
+	t.Cleanup(stop)
+	hubURL := fmt.Sprint("http://127.0.0.1:", port)
+	const lesson = "krylov/notebooks/05-implicit-restart.ipynb"
+	return u.python("students.py", hubURL, token, fmt.Sprint(students), lesson), hubURL + "/user/student0/lab/tree/" + lesson, token
 }
 
 func TestJupyterHub(t *testing.T) {
 	t.Parallel()
-	kit.Contains(t, class(t, 3), `"students": 3`)
+	printed, lesson, token := class(t, 3)
+	kit.Contains(t, printed, `"students": 3`)
+	b := newBrowser(t)
+	b.open(lesson + "?token=" + token)
+	b.dragsTheShifts()
 }
 
 func BenchmarkClass(b *testing.B) {
 	for b.Loop() {
-		report(b, class(b, 20))
+		printed, _, _ := class(b, 20)
+		report(b, printed)
 	}
 }

@@ -109,6 +109,9 @@ func TestFirstCommandFromAFreshClone(t *testing.T) {
 	b.await(fmt.Sprintf("%s.startsWith('data:image/png') && %[1]s != %q", source, before))
 	b.screenshot("after")
 
+	b.openAlone("notebooks/05-implicit-restart.ipynb")
+	b.dragsTheShifts()
+
 	// The second start has no index to install from, and its kernel has outlived go run.
 	stop()
 	u.env = append(u.env, "PIP_NO_INDEX=1", "UV_OFFLINE=1", "GOPROXY=off")

@@ -130,7 +130,7 @@ func TestAStudentsWeekOnTheSite(t *testing.T) {
 	lesson, exercises := "notebooks/"+master.Name+".ipynb", "exercises/"+master.Name+".ipynb"
 
 	// A stored player works at once, and only reading a lesson saves no copy of it.
-	b.open(h.live("notebooks/02-lanczos.ipynb"))
+	b.open(h.live("notebooks/05b-shifts-in-practice.ipynb"))
 	cell := b.visit("viz.Play(")
 	picture, slider := cell+".node.querySelector('.jp-OutputArea img')", cell+".node.querySelector('input[type=range]')"
 	b.await(slider + ".checkVisibility()")

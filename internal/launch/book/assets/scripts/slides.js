@@ -77,7 +77,7 @@ unfoldAll(printing);
 fitAll();
 await Reveal.initialize({
   ...{ width, height: heightOfSlides(), margin: 0, minScale: 0.05, maxScale: 8, center: false, scrollActivationWidth: null },
-  ...{ hash: true, navigationMode: "linear", keyboardCondition: keyIsForTheDeck, slideNumber: "c/t", controls: true },
+  ...{ hash: true, navigationMode: "linear", keyboardCondition: keyIsForTheDeck, slideNumber: "c/t", controlsTutorial: false },
   ...{ transition: "none", pdfSeparateFragments: false, pdfMaxPagesPerSlide: 1, plugins: [RevealNotes] },
 });
 
