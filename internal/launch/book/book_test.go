@@ -17,6 +17,7 @@ import (
 	"pgregory.net/rapid"
 
 	"krylov/internal/base/notebook"
+	"krylov/internal/launch/npm"
 	"krylov/internal/render/typeset"
 	kit "krylov/internal/test/testkit"
 )
@@ -50,6 +51,11 @@ func (m made) page(t *testing.T, name string) *html.Node {
 // checkAddresses follows every address in every page, and looks for ids that are used twice.
 func (m made) checkAddresses(t *testing.T, course fs.FS) {
 	ids, wanted := map[string]bool{}, map[string]string{}
+	for _, p := range npm.Pinned() {
+		for _, name := range p.Files {
+			ids[p.Path(name)+"#"] = true
+		}
+	}
 	for name := range m.files {
 		if ids[name+"#"] = true; path.Ext(name) != ".html" {
 			continue
@@ -59,7 +65,7 @@ func (m made) checkAddresses(t *testing.T, course fs.FS) {
 				t.Errorf("%s has two of %s", name, id)
 			}
 			ids[name+"#"+get(n, "id")] = true
-			addresses := []string{get(n, "href"), get(n, "src"), "#" + get(n, "aria-describedby")}
+			addresses := []string{get(n, "href"), get(n, "src"), get(n, "srcset"), "#" + get(n, "aria-describedby")}
 			if list := get(n, "data-frames"); list != "" {
 				var frames [][2]string
 				kit.Must(t, json.Unmarshal([]byte(list), &frames))

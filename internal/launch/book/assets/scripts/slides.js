@@ -34,9 +34,9 @@ function fitAll() {
   slides.forEach(fit);
 }
 
-// The code of a figure is folded away until it is asked for.
+// The code of a figure or a table is folded away until it is asked for.
 for (const { node, tools } of cells) {
-  if (!node.querySelector("figure")) continue;
+  if (!node.querySelector("figure, table")) continue;
   const toggle = button("Code", () => {
     toggle.ariaPressed = String(!node.classList.toggle("folded"));
   });
@@ -48,6 +48,10 @@ for (const { node, tools } of cells) {
   });
 }
 for (const { node } of cells) node.dataset.preventSwipe = "";
+// A player whose picture came before its controls is still waiting for this.
+for (const picture of document.querySelectorAll(".krylov-player img")) {
+  if (picture instanceof HTMLImageElement && picture.naturalWidth) picture.dispatchEvent(new Event("load"));
+}
 
 // A control that the mouse has used gives the keys back, since a presenter's remote sends the arrows.
 for (const type of ["click", "lostpointercapture", "change"]) {
