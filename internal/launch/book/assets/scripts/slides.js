@@ -34,9 +34,9 @@ function fitAll() {
   slides.forEach(fit);
 }
 
-// The code of a figure or a table is folded away until it is asked for.
-for (const { node, tools } of cells) {
-  if (!node.querySelector("figure, table")) continue;
+// The code of a figure is folded away until it is asked for, and so is code that fills a table.
+for (const { node, tools, original } of cells) {
+  if (!node.querySelector("figure") && !original.includes("viz.NewTable(")) continue;
   const toggle = button("Code", () => {
     toggle.ariaPressed = String(!node.classList.toggle("folded"));
   });
