@@ -22,8 +22,8 @@ func siteCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "site --out DIR [SHEET...]",
 		Short: "Write the course as static files, with notebooks that run in the browser",
-		Long: `Write a web site that any static host can serve: the lessons as pages, and
-JupyterLite with the Go kernel. It holds no solutions or hidden tests.
+		Long: `Write a web site that any static host can serve: the lessons as pages whose cells
+run, as slides, and in JupyterLite. It holds no solutions or hidden tests.
 
 It takes what assign would hand out. Where there are no masters, it takes the
 notebooks/ and exercises/ of the current folder, or else the built-in course.
