@@ -66,7 +66,7 @@ func (f liveFigure) press(label string) {
 }
 
 func (f liveFigure) slide(value int) {
-	f.call(fmt.Sprintf("(e => { e.value = %d; e.dispatchEvent(new Event('input')) })(%s)", value, f.part("input")))
+	f.await(fmt.Sprintf("(e => (e.value = %d, e.dispatchEvent(new Event('input'))))(%s)", value, f.part("input")))
 }
 
 // centre scrolls an element into view, and returns where it is.
