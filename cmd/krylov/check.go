@@ -10,7 +10,7 @@ import (
 
 	"krylov"
 	"krylov/internal/base/notebook"
-	"krylov/internal/classroom/grade"
+	"krylov/internal/classroom/judge"
 	"krylov/internal/classroom/sandbox"
 )
 
@@ -58,7 +58,7 @@ func checkAll(cmd *cobra.Command, paths []string, original *notebook.Notebook, l
 			unread = append(unread, err)
 			continue
 		}
-		p, err := grade.Check(ctx, path, nb, original, builtIn, limits)
+		p, err := judge.Check(ctx, path, nb, original, builtIn, limits)
 		if ctx.Err() != nil {
 			return failure{ctx.Err()}
 		} else if err != nil {
@@ -93,24 +93,20 @@ func builtInSheets() map[string]*notebook.Notebook {
 }
 
 // previewLines also reports whether every one of the grader's visible checks passes.
-func previewLines(path string, p *grade.Preview) (lines []string, ready bool) {
+func previewLines(path string, p *judge.Preview) (lines []string, ready bool) {
 	lines, ready = []string{path}, !p.Altered
 	add := func(indent, text string) {
 		for line := range strings.Lines(strings.ReplaceAll(text, "\t", "    ")) {
 			lines = append(lines, indent+strings.TrimRight(line, "\n"))
 		}
 	}
-	var code, written float64
 	for _, a := range p.Answers {
 		sign, points := "✓", fmt.Sprintf("%g of %g", a.Score, a.Points)
 		switch {
 		case a.Manual:
-			sign, points, written = "·", fmt.Sprintf("up to %g", a.Points), written+a.Points
+			sign, points = "·", fmt.Sprintf("up to %g", a.Points)
 		case a.Status != sandbox.Passed:
 			sign, ready = "✗", false
-			fallthrough
-		default:
-			code += a.Points
 		}
 		add("  ", fmt.Sprintf("%s %s (%s): %s, %s", sign, a.Title, a.ID, a.Status, points))
 		add("      ", a.Message)
@@ -124,7 +120,8 @@ func previewLines(path string, p *grade.Preview) (lines []string, ready bool) {
 	if p.Caveat != "" {
 		add("  ", "note: "+p.Caveat+". To be sure, name a blank copy with --original.")
 	}
-	total := fmt.Sprintf("Code: %.6g of %.6g points by the visible checks. The grader may try other inputs too.", p.Score(), code)
+	earned, code, written := p.Points()
+	total := fmt.Sprintf("Code: %.6g of %.6g points by the visible checks. The grader may try other inputs too.", earned, code)
 	if written > 0 {
 		total += fmt.Sprintf(" Written answers: up to %.6g more.", written)
 	}

@@ -14,6 +14,7 @@ import (
 
 	"krylov/internal/base/notebook"
 	"krylov/internal/classroom/gradebook"
+	"krylov/internal/classroom/judge"
 	"krylov/internal/classroom/submission"
 )
 
@@ -48,7 +49,7 @@ func (c *Class) feedbackNotebook(papers []*Paper) ([]byte, error) {
 
 func (c *Class) answerCells(a *Answer) []notebook.Object {
 	score := gradebook.Number(a.Score)
-	if a.Status == ToMark {
+	if a.Status == judge.ToMark {
 		score = "–"
 	}
 	parts := []string{fmt.Sprintf("### %s: %s / %s", a.Title, score, gradebook.Number(a.Points)), "*" + string(a.Status) + "*"}
@@ -61,14 +62,14 @@ func (c *Class) answerCells(a *Answer) []notebook.Object {
 	cells := []notebook.Object{textCell(parts...)}
 	for _, cell := range a.parts() {
 		if a.includes(cell) {
-			cells = append(cells, cell.returned())
+			cells = append(cells, returned(cell))
 		}
 	}
 	return cells
 }
 
 // returned is the student's cell as text, with all its pictures attached.
-func (c Cell) returned() notebook.Object {
+func returned(c judge.Cell) notebook.Object {
 	source, attachments := c.Source, notebook.Object{}
 	if c.Type == notebook.Code {
 		source = verbatim(source)

@@ -13,6 +13,7 @@ import (
 	"slices"
 	"strings"
 
+	"krylov/internal/classroom/judge"
 	"krylov/internal/classroom/submission"
 )
 
@@ -27,7 +28,7 @@ type enclosure struct {
 func newEnclosure(f *submission.File) enclosure {
 	data, err := f.Bytes()
 	e := enclosure{name: strings.TrimPrefix(path.Base(f.Path), f.Origin.Prefix), path: f.Path, digest: fmt.Sprintf("%.8x", sha256.Sum256(data))}
-	if mime := http.DetectContentType(data); err == nil && slices.Contains(pictureTypes, mime) {
+	if mime := http.DetectContentType(data); err == nil && slices.Contains(judge.PictureTypes, mime) {
 		e.picture = "data:" + mime + ";base64," + base64.StdEncoding.EncodeToString(data)
 	}
 	return e
@@ -65,8 +66,8 @@ func (p *Paper) enclose(f *submission.File) (shown bool) {
 		return shown
 	}
 	for _, a := range proofs {
-		if a.Status, a.Digest = ToMark, a.Digest+e.digest; e.picture != "" {
-			a.Cells = append(a.Cells, Cell{Stray: "a file that came with the notebook", Pictures: map[string]string{e.name: e.picture}})
+		if a.Status, a.Digest = judge.ToMark, a.Digest+e.digest; e.picture != "" {
+			a.Cells = append(a.Cells, judge.Cell{Stray: "a file that came with the notebook", Pictures: map[string]string{e.name: e.picture}})
 		} else {
 			a.Notes = append(a.Notes, fmt.Sprintf("a %s file came with the notebook, and may hold the answer: open the submission", strings.ToLower(path.Ext(e.name))))
 		}

@@ -17,6 +17,7 @@ import (
 
 	"krylov/internal/base/notebook"
 	"krylov/internal/classroom/gradebook"
+	"krylov/internal/classroom/judge"
 	"krylov/internal/classroom/sandbox"
 	"krylov/internal/classroom/sheet"
 	"krylov/internal/classroom/submission"
@@ -46,8 +47,7 @@ func oldRows(page, name string) (rows []oldRow) {
 
 // is reports whether the row is that of an exercise, which may have another number now.
 func (row oldRow) is(e *sheet.Exercise) bool {
-	bare := func(title string) string { return strings.TrimSpace(numbered.ReplaceAllString(title, "")) }
-	return bare(row.title) == bare(e.Title)
+	return judge.Unnumbered(row.title) == judge.Unnumbered(e.Title)
 }
 
 // readFormat1 returns an empty class if nothing was graded into the folder.
@@ -116,7 +116,7 @@ func restoreTasks(s *sheet.Sheet, proofs string) {
 		e := s.Exercises[i]
 		e.Task = html.UnescapeString(m[2])
 		for _, c := range slices.Backward(s.Master.Cells[:slices.Index(s.Master.Cells, e.Cell)]) {
-			if first, _, _ := strings.Cut(c.Source, "\n"); heading(c) == e.Title {
+			if first, _, _ := strings.Cut(c.Source, "\n"); judge.Heading(c) == e.Title {
 				c.Source = first + "\n\n" + e.Task
 				break
 			}
@@ -181,9 +181,9 @@ func (a *Answer) restore(row oldRow) {
 	switch {
 	case a.Status == sandbox.Passed:
 		a.Score = a.Points
-	case a.Status == Marked && a.Text == "":
+	case a.Status == judge.Marked && a.Text == "":
 		a.Status = sandbox.NotAttempted
-	case a.Status == Marked:
-		a.Status = ToMark
+	case a.Status == judge.Marked:
+		a.Status = judge.ToMark
 	}
 }

@@ -7,6 +7,7 @@ import (
 
 	"krylov/internal/base/disk"
 	"krylov/internal/classroom/gradebook"
+	"krylov/internal/classroom/judge"
 	"krylov/internal/classroom/sandbox"
 )
 
@@ -77,7 +78,7 @@ func (c *Class) ApplyMarks(marks *gradebook.Marks) (changed []string, err error)
 func (a *Answer) take(mark gradebook.Mark) {
 	switch {
 	case a.Manual && mark.Entered:
-		a.Score, a.Message, a.Status = mark.Points, mark.Comment, Marked
+		a.Score, a.Message, a.Status = mark.Points, mark.Comment, judge.Marked
 	case a.Manual:
 		a.Message = mark.Comment
 	case mark.Entered:
@@ -108,7 +109,7 @@ func (r Report) EditMarks(edit func(*gradebook.Marks) error) error {
 // Unmarked returns the number of written answers that await a mark.
 func (c *Class) Unmarked() (n int) {
 	for _, p := range c.Papers {
-		n += p.count(ToMark)
+		n += p.count(judge.ToMark)
 	}
 	return n
 }

@@ -12,6 +12,7 @@ import (
 	"strings"
 
 	"krylov/internal/classroom/gradebook"
+	"krylov/internal/classroom/judge"
 	"krylov/internal/classroom/sandbox"
 	"krylov/internal/classroom/sheet"
 	"krylov/internal/classroom/submission"
@@ -72,7 +73,7 @@ func (c *Class) tally(s *sheet.Sheet, index int) tally {
 		case a.Status == sandbox.NotAttempted:
 			t.Blank++
 			continue
-		case a.Status == ToMark:
+		case a.Status == judge.ToMark:
 			t.ToMark++
 		case a.Score >= a.Points:
 			t.Passed++

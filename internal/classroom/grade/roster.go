@@ -12,6 +12,7 @@ import (
 	"strings"
 
 	"krylov/internal/classroom/gradebook"
+	"krylov/internal/classroom/judge"
 	"krylov/internal/classroom/sheet"
 )
 
@@ -161,7 +162,7 @@ func (c *Class) totals(sheets []*sheet.Sheet) (scores []gradebook.Score, begun m
 			scores = append(scores, gradebook.Score{Author: p.author()})
 		}
 		total := &scores[len(scores)-1]
-		total.Points, total.Doubt, unmarked = total.Points+p.Score(), cmp.Or(total.Doubt, p.Doubt), unmarked+p.count(ToMark)
+		total.Points, total.Doubt, unmarked = total.Points+p.Score(), cmp.Or(total.Doubt, p.Doubt), unmarked+p.count(judge.ToMark)
 		if p.attempted() {
 			begun[p.Sheet]++
 		}

@@ -10,6 +10,7 @@ import (
 	"strings"
 
 	"krylov/internal/classroom/gradebook"
+	"krylov/internal/classroom/judge"
 	"krylov/internal/classroom/sandbox"
 	"krylov/internal/classroom/sheet"
 	"krylov/internal/classroom/submission"
@@ -60,7 +61,7 @@ func (c *Class) Grades() []byte {
 		}
 		n := gradebook.Number
 		t.Rows = append(t.Rows, []string{p.Student.Name, p.Sheet.Name, n(p.Score()), n(p.Sheet.Points()), n(p.codeScore()), n(most),
-			strconv.Itoa(p.count(ToMark)), p.Student.ID, p.File, strings.Join(notes, "; "), p.Late, n(p.Penalty)})
+			strconv.Itoa(p.count(judge.ToMark)), p.Student.ID, p.File, strings.Join(notes, "; "), p.Late, n(p.Penalty)})
 	}
 	return t.CSV()
 }
@@ -80,7 +81,7 @@ func (c *Class) points() []byte {
 		for _, p := range papers {
 			penalty, total = penalty+p.Penalty, total+p.Score()
 			for _, a := range p.Answers {
-				if a.Status != ToMark {
+				if a.Status != judge.ToMark {
 					row[columns[a.Exercise]] = gradebook.Number(a.Score)
 				}
 			}

@@ -14,6 +14,7 @@ import (
 	"strings"
 
 	"krylov/internal/base/notebook"
+	"krylov/internal/classroom/judge"
 	"krylov/internal/classroom/sheet"
 	"krylov/internal/render/typeset"
 )
@@ -33,15 +34,15 @@ func block(content string) template.HTML {
 
 func pre(text string) string { return "<pre>" + html.EscapeString(text) + "</pre>" }
 
-func (a *Answer) parts() []Cell {
+func (a *Answer) parts() []judge.Cell {
 	if a.Cells == nil && a.Text != "" { // as in format 1
-		return []Cell{{Source: a.Text}}
+		return []judge.Cell{{Source: a.Text}}
 	}
 	return a.Cells
 }
 
 // includes reports whether a cell is a part of the answer, and not just other text of the notebook.
-func (a *Answer) includes(c Cell) bool {
+func (a *Answer) includes(c judge.Cell) bool {
 	return c.Stray == "" || c.Pictures != nil || strings.Contains(a.Text, c.Source)
 }
 
@@ -54,10 +55,10 @@ func (a *Answer) HTML() template.HTML {
 		case !a.Manual:
 			b.WriteString(pre(c.Source))
 		case c.Stray == "":
-			b.WriteString(c.html(&page))
+			b.WriteString(cellHTML(c, &page))
 		default:
 			open := map[bool]string{true: " open"}[a.includes(c)]
-			fmt.Fprintf(&b, `<details class="stray"%s><summary>From %s</summary>%s</details>`, open, html.EscapeString(c.Stray), c.html(&page))
+			fmt.Fprintf(&b, `<details class="stray"%s><summary>From %s</summary>%s</details>`, open, html.EscapeString(c.Stray), cellHTML(c, &page))
 		}
 	}
 	return block(b.String())
@@ -70,7 +71,7 @@ var (
 )
 
 // html shows every picture of the cell, also one that its text does not call for.
-func (c Cell) html(page *typeset.Page) string {
+func cellHTML(c judge.Cell, page *typeset.Page) string {
 	source := c.Source
 	if c.Type == notebook.Code {
 		if strings.Count(source, "$") < 2 {
@@ -132,7 +133,7 @@ func NewStatement(s *sheet.Sheet, e *sheet.Exercise) Statement {
 	cells := s.Master.Cells[:slices.Index(s.Master.Cells, e.Cell)+1]
 	start := len(cells) - 1
 	isHeading := func(c *notebook.Cell) bool {
-		return !isCode(c) && !sheet.IsAnswer(c) && strings.HasPrefix(c.Source, "##")
+		return !judge.IsCode(c) && !sheet.IsAnswer(c) && strings.HasPrefix(c.Source, "##")
 	}
 	for start > 0 && !isHeading(cells[start]) && !sheet.IsGraded(cells[start-1]) {
 		start--
@@ -140,13 +141,13 @@ func NewStatement(s *sheet.Sheet, e *sheet.Exercise) Statement {
 	var task, model string
 	page := typeset.Page{Trusted: true}
 	for _, c := range cells[start:] {
-		cell := newCell(c)
+		cell := judge.NewCell(c)
 		if isHeading(c) {
 			_, cell.Source, _ = strings.Cut(cell.Source, "\n")
 		}
 		text := pre(cell.Source)
-		if cell.Source = lessonLink.ReplaceAllString(cell.Source, "$1"); !isCode(c) {
-			text = cell.html(&page)
+		if cell.Source = lessonLink.ReplaceAllString(cell.Source, "$1"); !judge.IsCode(c) {
+			text = cellHTML(cell, &page)
 		}
 		if sheet.IsAnswer(c) || sheet.IsGraded(c) {
 			model += text

@@ -8,13 +8,15 @@ import (
 	"slices"
 	"strings"
 	"time"
+
+	"krylov/internal/classroom/judge"
 )
 
 // keepBest orders the papers, and keeps one for each student and sheet: that with
 // the highest score from the tests, and of those the newest.
 func (c *Class) keepBest() {
 	slices.SortStableFunc(c.Papers, func(a, b *Paper) int {
-		return cmp.Or(byStudentAndSheet(a, b), cmp.Compare(b.Score(), a.Score()), preferred(a, b), b.count(ToMark)-a.count(ToMark), cmp.Compare(a.File, b.File))
+		return cmp.Or(byStudentAndSheet(a, b), cmp.Compare(b.Score(), a.Score()), preferred(a, b), b.count(judge.ToMark)-a.count(judge.ToMark), cmp.Compare(a.File, b.File))
 	})
 	var kept []*Paper
 	for _, p := range c.Papers {
@@ -74,7 +76,7 @@ func (p *Paper) absorb(other *Paper) {
 
 func (a *Answer) addVersion(other *Answer, file string) {
 	heading := "[From another file, " + file + ":]"
-	a.Text, a.Status = strings.TrimSpace(a.Text+"\n\n"+heading+"\n\n"+other.Text), ToMark
+	a.Text, a.Status = strings.TrimSpace(a.Text+"\n\n"+heading+"\n\n"+other.Text), judge.ToMark
 	a.Digest += other.Digest
 	for _, c := range other.Cells {
 		if c.Stray = "another file of this sheet"; other.includes(c) {

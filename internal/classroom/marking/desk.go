@@ -12,6 +12,7 @@ import (
 
 	"krylov/internal/classroom/grade"
 	"krylov/internal/classroom/gradebook"
+	"krylov/internal/classroom/judge"
 	"krylov/internal/classroom/sandbox"
 )
 
@@ -117,7 +118,7 @@ func (d *desk) questions(hidden bool) (questions []*question, err error) {
 			if a := s.answer; a != nil {
 				title, r = a.Title, row{Default: gradebook.Number(a.Score), Status: string(a.Status)}
 			}
-			if r.Status == string(grade.ToMark) {
+			if r.Status == string(judge.ToMark) {
 				r.Default = ""
 			}
 			if r.Saved, err = s.entry(marks); err != nil {

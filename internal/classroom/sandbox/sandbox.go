@@ -8,8 +8,6 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"os"
-	"os/exec"
 	"strconv"
 	"strings"
 	"time"
@@ -70,28 +68,27 @@ type Box struct {
 	// interpreter's isolation, or empty if it does.
 	Unfiltered string
 
-	cmd    *exec.Cmd
-	in     *json.Encoder
-	out    *json.Decoder
-	stderr *head
+	process *process
+	in      *json.Encoder
+	out     *json.Decoder
+	stderr  *head
 
 	used, spent bool // since the last Reset
 }
 
-func (b *Box) start(ctx context.Context) error {
-	program, err := os.Executable()
-	if err != nil {
-		return err
-	}
-	cmd := exec.CommandContext(ctx, program, workerArgument, strconv.Itoa(b.MemoryMB))
+// process is a second copy of this program. It may be killed when it has ended already.
+type process struct {
+	stdin      io.Writer
+	stdout     io.Reader
+	kill, wait func()
+}
+
+func (b *Box) start(ctx context.Context) (err error) {
 	b.stderr = &head{}
-	cmd.Env, cmd.Dir, cmd.Stderr = []string{"GOMAXPROCS=1", "GOGC=800", "GOTRACEBACK=none", "TZ=UTC"}, os.TempDir(), b.stderr
-	in, errIn := cmd.StdinPipe()
-	out, errOut := cmd.StdoutPipe()
-	if err := errors.Join(errIn, errOut, cmd.Start()); err != nil {
+	if b.process, err = spawn(ctx, b.stderr, workerArgument, strconv.Itoa(b.MemoryMB)); err != nil {
 		return err
 	}
-	b.cmd, b.in, b.out = cmd, json.NewEncoder(in), json.NewDecoder(io.LimitReader(out, 64<<20))
+	b.in, b.out = json.NewEncoder(b.process.stdin), json.NewDecoder(io.LimitReader(b.process.stdout, 64<<20))
 	if err := b.out.Decode(&b.Unfiltered); err != nil {
 		b.Close()
 		return fmt.Errorf("%w %s", err, b.stderr)
@@ -112,13 +109,12 @@ const grace = 2 * time.Second
 // Run runs a cell, and interrupts it when the patience is used up. An error is
 // the fault of this machine, never of the cell.
 func (b *Box) Run(ctx context.Context, cell eval.Cell, patience time.Duration) (Outcome, error) {
-	if b.cmd == nil {
+	if b.process == nil {
 		if err := b.start(ctx); err != nil {
 			return Outcome{}, errors.Join(ctx.Err(), fmt.Errorf("cannot start a process for grading: %w", err))
 		}
 	}
-	process := b.cmd.Process
-	timer := time.AfterFunc(patience+grace, func() { _ = process.Kill() }) // it may have just ended
+	timer := time.AfterFunc(patience+grace, b.process.kill)
 	var r reply
 	err := b.in.Encode(request{cell, !b.used, patience})
 	if err == nil {
@@ -144,8 +140,9 @@ func tooLong(patience time.Duration) string {
 
 // Close ends the process.
 func (b *Box) Close() {
-	if b.cmd != nil {
-		_, _ = b.cmd.Process.Kill(), b.cmd.Wait() // it may be dead, and never ends well
-		b.cmd, b.used, b.spent = nil, false, false
+	if b.process != nil {
+		b.process.kill()
+		b.process.wait()
+		b.process, b.used, b.spent = nil, false, false
 	}
 }

@@ -46,6 +46,10 @@ func (g goTool) run(ctx context.Context, args ...string) (string, error) {
 // sizes of their arguments first, and in a native build much of them is assembly.
 var unchecked = []string{"gonum.org/v1/gonum/blas/gonum", "gonum.org/v1/gonum/lapack/gonum", "gonum.org/v1/gonum/internal/asm/..."}
 
+// cold holds the packages that take so little of the time that they are built without inlining, which is smaller.
+var cold = []string{"krylov/internal/classroom/...", "krylov/internal/kernel/hint", "krylov/internal/kernel/needs", "krylov/internal/kernel/docs",
+	"codeberg.org/go-pdf/...", "golang.org/x/image/tiff", "archive/zip", "encoding/gob", "go/build/...", "go/doc/...", "go/printer"}
+
 // writeKernel writes the program, gzipped, and the script with which its Go starts it.
 func (g goTool) writeKernel(ctx context.Context, dir, version string, report io.Writer) error {
 	say(report, "Building the kernel for WebAssembly. The first time, this takes a minute or two.")
@@ -57,7 +61,10 @@ func (g goTool) writeKernel(ctx context.Context, dir, version string, report io.
 	for _, pattern := range unchecked {
 		args = append(args, "-gcflags="+pattern+"=-B")
 	}
-	if _, err := g.run(ctx, append(args, "./internal/kernel/browser")...); err != nil {
+	for _, pattern := range cold {
+		args = append(args, "-gcflags="+pattern+"=-l")
+	}
+	if _, err := g.run(ctx, append(args, "./cmd/browser")...); err != nil {
 		return err
 	}
 	program, err := os.ReadFile(built)

@@ -1,4 +1,4 @@
-// The worker in which the Go program runs: see internal/kernel/browser.
+// The worker in which the Go program runs: see cmd/browser.
 "use strict";
 
 importScripts("filesystem.js", "wasm_exec.js");

@@ -1,4 +1,4 @@
-package grade
+package judge
 
 // This file finds why an answer failed, or why its tick may differ from its score.
 

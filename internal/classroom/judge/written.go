@@ -1,4 +1,4 @@
-package grade
+package judge
 
 // This file finds the answers that a person marks, wherever they were typed.
 
@@ -26,12 +26,13 @@ type Cell struct {
 	Stray string `json:",omitempty"`
 }
 
-var (
-	pictureTypes = []string{"image/png", "image/jpeg", "image/gif", "image/webp", "image/svg+xml", "image/bmp", "image/avif"}
-	base64Text   = regexp.MustCompile(`^[A-Za-z0-9+/]+=*$`)
-)
+// PictureTypes are those that browsers show.
+var PictureTypes = []string{"image/png", "image/jpeg", "image/gif", "image/webp", "image/svg+xml", "image/bmp", "image/avif"}
 
-func newCell(c *notebook.Cell) Cell {
+var base64Text = regexp.MustCompile(`^[A-Za-z0-9+/]+=*$`)
+
+// NewCell returns a notebook's cell as people read it.
+func NewCell(c *notebook.Cell) Cell {
 	cell := Cell{Type: c.Type, Source: strings.TrimSpace(c.Source)}
 	for name, attachment := range c.Attachments() {
 		if cell.Pictures == nil {
@@ -39,7 +40,7 @@ func newCell(c *notebook.Cell) Cell {
 		}
 		cell.Pictures[name] = ""
 		forms, _ := attachment.(notebook.Object)
-		for _, mime := range pictureTypes {
+		for _, mime := range PictureTypes {
 			if data := strings.Join(strings.Fields(notebook.Text(forms[mime])), ""); base64Text.MatchString(data) {
 				cell.Pictures[name] = "data:" + mime + ";base64," + data
 				break
@@ -67,7 +68,7 @@ func (m *master) writing(w *work) writing {
 	all, theirs := writing{under: map[*sheet.Exercise][]Cell{}, reworded: map[*sheet.Exercise][]Cell{}}, cellsByID(m.Master)
 	var open *sheet.Exercise
 	for i, c := range w.Cells {
-		id, cell := sheet.GradeID(c), newCell(c)
+		id, cell := sheet.GradeID(c), NewCell(c)
 		isSheets, unchanged := id != "" && theirs[id] != nil, handedOut[sheet.Wording(c.Source)]
 		if isSheets { // a student may copy any cell to write in
 			isSheets = w.find(m.Master.Cells[theirs[id][0]])[0] == i || unchanged
@@ -80,7 +81,7 @@ func (m *master) writing(w *work) writing {
 		} else if isSheets || unchanged && strings.HasPrefix(cell.Source, "#") {
 			open = nil
 		}
-		given := isSheets && maps.Equal(cell.Pictures, newCell(m.Master.Cells[theirs[id][0]]).Pictures)
+		given := isSheets && maps.Equal(cell.Pictures, NewCell(m.Master.Cells[theirs[id][0]]).Pictures)
 		isTask := c.Type != notebook.Code && sheet.IsLocked(c) && w.ids[id][0] == i
 		switch {
 		case (unchanged || (isSheets || isTask) && sheet.IsAsHandedOut(w.Notebook, c)) && (cell.Pictures == nil || given):
@@ -110,8 +111,8 @@ func (all writing) add(e *sheet.Exercise, cell Cell) {
 	}
 }
 
-// heading returns a cell's first line as a title.
-func heading(c *notebook.Cell) string {
+// Heading returns a cell's first line as a title.
+func Heading(c *notebook.Cell) string {
 	first, _, _ := strings.Cut(strings.TrimSpace(c.Source), "\n")
 	return strings.TrimLeft(first, "# ")
 }
@@ -119,7 +120,7 @@ func heading(c *notebook.Cell) string {
 // opens returns the written exercise of which a cell is the heading or the answer.
 func (m *master) opens(c *notebook.Cell) *sheet.Exercise {
 	for _, e := range m.Exercises {
-		if e.Manual && (sheet.GradeID(c) == sheet.GradeID(e.Cell) || heading(c) == e.Title) {
+		if e.Manual && (sheet.GradeID(c) == sheet.GradeID(e.Cell) || Heading(c) == e.Title) {
 			return e
 		}
 	}
@@ -131,7 +132,7 @@ var comments = regexp.MustCompile(`(?s)//[^\n]*|/\*.*?\*/`)
 // isProse reports whether a cell may hold a proof: it is text, or a new cell of
 // code with nothing but comments or TeX. Code that is commented out is none.
 func isProse(c *notebook.Cell) bool {
-	if !isCode(c) {
+	if !IsCode(c) {
 		return true
 	}
 	code := strings.TrimSpace(comments.ReplaceAllString(c.Source, ""))
@@ -144,11 +145,14 @@ var (
 	numbered = regexp.MustCompile(`^\d+(\.\d+)+`)
 )
 
+// Unnumbered returns an exercise's title without its number.
+func Unnumbered(title string) string { return strings.TrimSpace(numbered.ReplaceAllString(title, "")) }
+
 // names reports whether the start of a text names an exercise.
 func names(text string, e *sheet.Exercise) bool {
 	start, number := strings.ToLower(text[:min(len(text), 80)]), numbered.FindString(e.Title)
 	words := strings.FieldsFunc(start, func(r rune) bool { return r != '.' && (r < '0' || r > '9') })
-	return strings.Contains(start, strings.ToLower(strings.TrimSpace(strings.TrimPrefix(e.Title, number)))) ||
+	return strings.Contains(start, strings.ToLower(Unnumbered(e.Title))) ||
 		number != "" && slices.ContainsFunc(words, func(word string) bool { return strings.Trim(word, ".") == number })
 }
 

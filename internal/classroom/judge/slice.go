@@ -1,4 +1,4 @@
-package grade
+package judge
 
 // This file finds the cells of a notebook that can bear on a test. They are run
 // whole, since one fault keeps a whole cell from compiling, but only as far as

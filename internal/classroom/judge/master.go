@@ -1,4 +1,4 @@
-package grade
+package judge
 
 // This file takes a master apart, and finds what each of its tests relies on.
 

@@ -1,4 +1,4 @@
-package grade
+package judge
 
 // This file takes the code of a notebook apart, and puts parts of it together again.
 

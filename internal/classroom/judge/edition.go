@@ -1,4 +1,4 @@
-package grade
+package judge
 
 // This file tells when a notebook was handed out from another version of the
 // master, as happens when the course is upgraded in the middle of a term.
@@ -9,7 +9,6 @@ import (
 	"strings"
 
 	"krylov/internal/base/notebook"
-	"krylov/internal/classroom/gradebook"
 	"krylov/internal/classroom/sheet"
 )
 
@@ -35,7 +34,7 @@ func (m *master) edition(w *work) (d edition) {
 	for _, e := range m.Exercises {
 		id, end := sheet.GradeID(e.Cell), slices.Index(m.Master.Cells, e.Cell)+1
 		if points, ok := theirs[id]; ok && points != e.Points {
-			d.changes = append(d.changes, fmt.Sprintf("%s had %s points and now has %s", e.ID, gradebook.Number(points), gradebook.Number(e.Points)))
+			d.changes = append(d.changes, fmt.Sprintf("%s had %.6g points and now has %.6g", e.ID, points, e.Points))
 		}
 		if m.neverHad(w, e) {
 			d.lacking = append(d.lacking, e.ID)
@@ -63,13 +62,13 @@ func (m *master) neverHad(w *work, e *sheet.Exercise) bool {
 	t := m.tests[e]
 	answered := t != nil && len(t.asked) > 0 && !slices.ContainsFunc(t.asked, func(name string) bool { return w.all.defining[name] == nil })
 	return !answered && w.ids[sheet.GradeID(e.Cell)] == nil && len(w.find(e.Cell)) == 0 && !sheet.WasHandedOut(w.Notebook, e.Cell) &&
-		!slices.ContainsFunc(w.Cells, func(c *notebook.Cell) bool { return heading(c) == e.Title })
+		!slices.ContainsFunc(w.Cells, func(c *notebook.Cell) bool { return Heading(c) == e.Title })
 }
 
 // isReworded reports whether a task differs from the master's, and not by something that the student has added.
 func (m *master) isReworded(w *work, e *sheet.Exercise) bool {
 	return slices.ContainsFunc(w.Cells, func(c *notebook.Cell) bool {
-		if heading(c) != e.Title || !sheet.IsLocked(c) {
+		if Heading(c) != e.Title || !sheet.IsLocked(c) {
 			return false
 		}
 		at := cellsByID(m.Master)[sheet.GradeID(c)]

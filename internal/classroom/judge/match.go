@@ -1,4 +1,4 @@
-package grade
+package judge
 
 // This file compares a notebook's cells with the master's.
 

@@ -1,4 +1,4 @@
-package grade
+package judge
 
 // An exercise earns its points when the master's check passes at its place in
 // the student's notebook, run from the top and past any failing cells. This file
@@ -124,7 +124,7 @@ func (b *bench) rescue(t *test, w *work, v *verdict) {
 	}
 	if !b.bar(t, &other) {
 		one := &notebook.Notebook{Cells: []*notebook.Cell{{Type: notebook.Code, Source: other.answer.joined()}}}
-		gathered, _ := outline(one, "the answer's parts, gathered in ", isCode)
+		gathered, _ := outline(one, "the answer's parts, gathered in ", IsCode)
 		other.Result = b.try(t, gathered.without(t.isHiddenBy)).Result
 	}
 	switch {

@@ -1,4 +1,4 @@
-package grade
+package judge
 
 // These tests compare the grade with the ticks that a student sees, which come
 // from running every cell of the notebook in the kernel.

@@ -1,4 +1,4 @@
-package grade
+package judge
 
 import (
 	"fmt"

@@ -1,4 +1,4 @@
-package grade
+package judge
 
 // This file runs a test after some code of the student's.
 

@@ -1,13 +1,17 @@
 // Command browser is the kernel as a web worker. internal/launch/site builds it
 // for WebAssembly, and holds the scripts on the other side of the global "host".
+// With the argument "check" it checks a sheet instead.
 package main
 
 import (
 	"context"
 	"encoding/json"
+	"fmt"
 	"log"
+	"os"
 	"syscall/js"
 
+	"krylov/internal/classroom/sandbox"
 	"krylov/internal/kernel/eval"
 	"krylov/internal/kernel/protocol"
 )
@@ -17,6 +21,16 @@ var release string
 
 func main() {
 	paceCollector(struct{}{})
+	sandbox.ServeIfWorker()
+	if len(os.Args) < 2 {
+		serve()
+	} else if err := check(os.Stdin, os.Stdout); err != nil {
+		fmt.Fprint(os.Stderr, err)
+		os.Exit(2)
+	}
+}
+
+func serve() {
 	host, session := js.Global().Get("host"), eval.New()
 	server := protocol.NewServer(session, release, log.Default())
 

@@ -1,4 +1,4 @@
-package grade
+package judge
 
 // This file grades a notebook for its author, who has no master.
 
@@ -24,7 +24,19 @@ type Preview struct {
 	Altered bool
 }
 
-// Check grades a notebook as Batch would, without the hidden tests. The sheet is
+// Points returns what the code has earned and could earn, and what the written answers could.
+func (p *Preview) Points() (earned, code, written float64) {
+	for _, a := range p.Answers {
+		if a.Manual {
+			written += a.Points
+		} else {
+			earned, code = earned+a.Score, code+a.Points
+		}
+	}
+	return earned, code, written
+}
+
+// Check grades a notebook as a Judge would, without the hidden tests. The sheet is
 // the blank copy original, if that is not nil. Otherwise it is recovered from the
 // notebook itself, or from a copy among the built-in sheets, which go by name.
 func Check(ctx context.Context, file string, nb, original *notebook.Notebook, builtIn map[string]*notebook.Notebook, limits sandbox.Limits) (*Preview, error) {

@@ -1,4 +1,4 @@
-package grade
+package judge
 
 // This file tests the masters themselves.
 
@@ -8,8 +8,6 @@ import (
 	"fmt"
 	"regexp"
 	"slices"
-
-	"golang.org/x/sync/errgroup"
 
 	"krylov/internal/classroom/sandbox"
 	"krylov/internal/classroom/sheet"
@@ -21,27 +19,16 @@ import (
 type flaws []string
 
 // Verify reports a master whose solutions fail its tests, or whose tests give points for nothing.
-func Verify(ctx context.Context, sheets []*sheet.Sheet, o Options) error {
-	g, err := newGrader(ctx, sheets, o)
-	if err != nil {
-		return err
+func (j *Judge) Verify(s *sheet.Sheet) error {
+	found, err := j.verified[s]()
+	if err == nil && len(found) > 0 {
+		err = errors.New(found[0])
 	}
-	var group errgroup.Group
-	group.SetLimit(o.Jobs)
-	for _, verify := range g.verified {
-		group.Go(func() error {
-			found, err := verify()
-			if err == nil && len(found) > 0 {
-				err = errors.New(found[0])
-			}
-			return err
-		})
-	}
-	return group.Wait()
+	return err
 }
 
-func (g *grader) verify(ctx context.Context, m *master) (found flaws, err error) {
-	box := &sandbox.Box{Limits: g.Limits}
+func (m *master) verify(ctx context.Context, limits sandbox.Limits) (found flaws, err error) {
+	box := &sandbox.Box{Limits: limits}
 	defer box.Close()
 	b, solved, blank := m.newBench(ctx, box), newWork(m.Master), newWork(m.Release())
 	for _, e := range m.Exercises {

@@ -1,4 +1,4 @@
-package grade
+package judge
 
 // This file finds the sheet's own cells in a student's notebook.
 
@@ -23,13 +23,13 @@ type work struct {
 
 func newWork(nb *notebook.Notebook) *work {
 	w := &work{Notebook: nb, ids: cellsByID(nb)}
-	w.all, w.unread = outline(nb, "", isCode)
+	w.all, w.unread = outline(nb, "", IsCode)
 	return w
 }
 
-// isCode is true also of a text cell whose metadata says that it held an answer
+// IsCode is true also of a text cell whose metadata says that it held an answer
 // in code, since one key press retypes a cell.
-func isCode(c *notebook.Cell) bool {
+func IsCode(c *notebook.Cell) bool {
 	return c.Type == notebook.Code || sheet.IsAnswer(c) && !sheet.IsGraded(c)
 }
 

@@ -1,4 +1,4 @@
-package grade
+package judge
 
 // This file keeps answers from the names and packages that they may not use.
 
