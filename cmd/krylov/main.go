@@ -72,7 +72,7 @@ Exit status: 0 done, 1 a failed cell or check or no convergence, 2 bad input or 
 	}
 	cmd.SetVersionTemplate("krylov {{.Version}}\n")
 	cmd.SetFlagErrorFunc(usageError)
-	cmd.AddCommand(labCommand(), initCommand(), runCommand(), checkCommand(), eigsCommand(), assignCommand(), gradeCommand(), markCommand(), siteCommand(), kernelCommand())
+	cmd.AddCommand(labCommand(), initCommand(), runCommand(), checkCommand(), updateCommand(), eigsCommand(), assignCommand(), gradeCommand(), markCommand(), siteCommand(), kernelCommand())
 	return cmd
 }
 

@@ -4,6 +4,7 @@ package notebook
 
 import (
 	"bytes"
+	"crypto/sha256"
 	"encoding/json"
 	"errors"
 	"fmt"
@@ -43,6 +44,17 @@ type Cell struct {
 
 // ID returns the cell's identifier, which notebooks before format 4.5 lack.
 func (c *Cell) ID() string { return Text(c.rest["id"]) }
+
+// WithID returns a copy of the cell that has another identifier, or none if that is empty.
+func (c *Cell) WithID(id string) *Cell {
+	copied := *c
+	copied.rest = Object{}
+	maps.Copy(copied.rest, c.rest)
+	if copied.rest["id"] = id; id == "" {
+		delete(copied.rest, "id")
+	}
+	return &copied
+}
 
 // Attachments returns the files that have been pasted into the cell, by name.
 // Each is an Object of its content, in base64, by MIME type.
@@ -85,6 +97,11 @@ func isText(v any) bool {
 	}
 	_, ok := v.(string)
 	return ok
+}
+
+// Digest is the short hash by which a notebook's metadata lists the text of a cell.
+func Digest(text string) string {
+	return fmt.Sprintf("%.3x", sha256.Sum256([]byte(strings.TrimSpace(text))))
 }
 
 // Lines returns text in the form in which Jupyter stores it.

@@ -92,6 +92,11 @@ sheet and run this in a terminal. On Binder, open one with *File ▸ New ▸ Ter
 
     go run ./cmd/krylov check exercises/SHEET.ipynb
 
+To get new and corrected sheets with your answers kept in them, run this in place of ` + "`git pull`" + `. On Binder, upload
+your own copy over the sheet first.
+
+    go run ./cmd/krylov update
+
 `)
 	for _, file := range sheets {
 		escaped := escape(file)

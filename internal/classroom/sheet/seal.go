@@ -5,7 +5,6 @@ package sheet
 // score rests on it.
 
 import (
-	"crypto/sha256"
 	"fmt"
 	"maps"
 	"slices"
@@ -40,18 +39,14 @@ func role(c *notebook.Cell) string {
 		return ""
 	}
 	points, _ := strings.CutSuffix(fmt.Sprint(field(c, "nbgrader", "points")), ".0") // as JavaScript saves it
-	return digest(fmt.Sprintln(GradeID(c), points, field(c, "krylov", "forbid")))
-}
-
-func digest(text string) string {
-	return fmt.Sprintf("%.3x", sha256.Sum256([]byte(strings.TrimSpace(text))))
+	return notebook.Digest(fmt.Sprintln(GradeID(c), points, field(c, "krylov", "forbid")))
 }
 
 // Reseal lists a notebook's cells in its metadata.
 func Reseal(nb *notebook.Notebook) {
 	var entries []string
 	for _, c := range nb.Cells {
-		entries = append(entries, string(kind(c))+role(c)+"."+digest(c.Source))
+		entries = append(entries, string(kind(c))+role(c)+"."+notebook.Digest(c.Source))
 	}
 	own, _ := nb.Metadata["krylov"].(notebook.Object)
 	all := notebook.Object{}
@@ -67,7 +62,7 @@ func Seal(nb *notebook.Notebook) string {
 
 // IsAsHandedOut reports whether the seal of a notebook lists a cell with its present text.
 func IsAsHandedOut(nb *notebook.Notebook, c *notebook.Cell) bool {
-	return strings.Contains(Seal(nb), string(kind(c))+role(c)+"."+digest(c.Source))
+	return strings.Contains(Seal(nb), string(kind(c))+role(c)+"."+notebook.Digest(c.Source))
 }
 
 // WasHandedOut reports whether the seal of a notebook lists a graded cell of the master, whatever its text.
@@ -89,7 +84,7 @@ func Recover(name string, nb *notebook.Notebook) (s *Sheet, intact bool, err err
 func sealedCells(nb *notebook.Notebook) (cells []*notebook.Cell, intact bool) {
 	roles, whole := map[string]*notebook.Cell{}, map[string]*notebook.Cell{}
 	for _, c := range slices.Backward(nb.Cells) {
-		roles[role(c)], whole[role(c)+"."+digest(c.Source)] = c, c
+		roles[role(c)], whole[role(c)+"."+notebook.Digest(c.Source)] = c, c
 	}
 	delete(roles, "")
 	intact = true

@@ -32,6 +32,15 @@ func versionOf(nb *notebook.Notebook) string {
 	return fmt.Sprintf("%.8x", hash.Sum(nil))
 }
 
+// seal lists the cells as a sheet's seal does, so that a student's edits can be told from a later correction.
+func seal(nb *notebook.Notebook) string {
+	var entries []string
+	for _, c := range nb.Cells {
+		entries = append(entries, "."+notebook.Digest(c.Source))
+	}
+	return strings.Join(entries, " ")
+}
+
 // forBrowser returns a notebook as JupyterLite needs it, and its version. The
 // metadata is what JupyterLab would write, so that opening it is no change to save.
 func forBrowser(name string, data []byte) (prepared []byte, version string, err error) {
@@ -40,7 +49,7 @@ func forBrowser(name string, data []byte) (prepared []byte, version string, err 
 		return nil, "", err
 	}
 	version = versionOf(nb)
-	nb.Metadata["krylov_site"] = notebook.Object{"path": name, "version": version}
+	nb.Metadata["krylov_site"] = notebook.Object{"path": name, "version": version, "cells": seal(nb)}
 	nb.Metadata["kernelspec"] = notebook.Object{"name": lab.KernelName, "display_name": "Go (krylov)", "language": "go"}
 	nb.Metadata["language_info"] = protocol.Language()
 	for _, c := range nb.Cells {
@@ -73,6 +82,7 @@ type entry struct {
 	Name     string    `json:"name"`
 	Path     string    `json:"path"`
 	Type     string    `json:"type"`
+	Mimetype string    `json:"mimetype,omitempty"`
 	Size     int       `json:"size"`
 	Writable bool      `json:"writable"`
 	Created  time.Time `json:"created"`
@@ -90,7 +100,11 @@ func writeContents(dir string, files map[string][]byte) error {
 		if folders[folder] == nil && folder != "." {
 			list(folder, "directory", 0)
 		}
-		folders[folder] = append(folders[folder], entry{path.Base(name), name, kind, size, true, now, now})
+		mimetype := ""
+		if kind == "file" { // or JupyterLite takes it for JSON on a host that names no type
+			mimetype = "application/octet-stream"
+		}
+		folders[folder] = append(folders[folder], entry{path.Base(name), name, kind, mimetype, size, true, now, now})
 	}
 	for _, name := range slices.Sorted(maps.Keys(files)) {
 		if !strings.HasPrefix(name, "notebooks/") && (path.Dir(name) != "exercises" || !isNotebook(name)) {

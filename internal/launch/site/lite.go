@@ -23,9 +23,10 @@ import (
 
 	"krylov/internal/base/disk"
 	"krylov/internal/launch/figures"
+	"krylov/internal/launch/npm"
 )
 
-// The extension replaces two methods of JupyterLite (see kernel.js), so the version is pinned.
+// The extension replaces methods of JupyterLite and JupyterLab (see kernel.js and work/), so the version is pinned.
 const (
 	liteVersion = "0.8.7"
 	// liteArchive is the application, as the package jupyterlite-core carries it.
@@ -52,7 +53,18 @@ func writeLite(ctx context.Context, dir string, report io.Writer) error {
 	}
 	home, live := filepath.Join(dir, extensionPath), figures.Files()
 	return errors.Join(os.CopyFS(home, scripts), write(home, figures.Entry, live[figures.Entry]),
-		writeAll(filepath.Join(home, "figures"), live), configure(dir))
+		writeAll(filepath.Join(home, "figures"), live), linkLibraries(home), configure(dir))
+}
+
+// linkLibraries gives the addresses of the modules that the extension imports by name.
+func linkLibraries(home string) error {
+	const file, top = "work/libraries.js", `"../../../../`
+	names := []string{`"krylov/`, `"../`}
+	for _, p := range npm.Pinned() {
+		names = append(names, `"`+p.Name+`"`, top+p.Path(p.Files[0])+`"`, `"`+p.Name+"/", top+p.Path("")+"/")
+	}
+	text, err := extension.ReadFile("extension/" + file)
+	return errors.Join(err, write(home, file, []byte(strings.NewReplacer(names...).Replace(string(text)))))
 }
 
 // findLite returns the archive from the cache, after filling that from Python if need be.

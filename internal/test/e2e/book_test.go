@@ -22,11 +22,13 @@ var axe = npm.Package{Name: "axe-core", Version: "4.14.1", Files: []string{"axe.
 	Integrity: "sha512-FHfa+lmNjQZfJz1q8wKqIDwC6DExcHt/pkjNQb09a3NPjCKg2rhu5qb2S4r76ASyFNNtuFooJpZe37OgudVGtQ=="}
 
 // barriers returns what axe finds wrong with the page, by the rules of WCAG 2.1 AA.
-func (b *browser) barriers() string {
+func (b *browser) barriers() string { return b.barriersIn("html") }
+
+func (b *browser) barriersIn(selector string) string {
 	files, err := axe.Fetch(b.t.Context())
 	kit.Must(b.t, err)
 	b.call("void (0, eval)(" + quoted(string(files[axe.Path("axe.min.js")])) + ")")
-	return strings.Trim(b.call(`axe.run({runOnly: ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa"], resultTypes: ["violations"]}).then(r =>
+	return strings.Trim(b.call(`axe.run(`+quoted(selector)+`, {runOnly: ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa"], resultTypes: ["violations"]}).then(r =>
 		r.violations.map(v => v.id + ": " + v.nodes[0].html.slice(0, 200) + " " + v.nodes[0].failureSummary).join("; "))`), `"`)
 }
 

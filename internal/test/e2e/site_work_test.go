@@ -4,7 +4,6 @@ package e2e
 
 import (
 	"encoding/csv"
-	"encoding/json"
 	"fmt"
 	"os"
 	"path/filepath"
@@ -15,7 +14,6 @@ import (
 	"time"
 
 	cdpbrowser "github.com/chromedp/cdproto/browser"
-	"github.com/chromedp/cdproto/emulation"
 	"github.com/chromedp/cdproto/network"
 	"github.com/chromedp/cdproto/page"
 	"github.com/chromedp/chromedp"
@@ -38,7 +36,7 @@ func (b *browser) warns(text string) {
 	})`, text))
 }
 
-// downloadWork returns the path of the zip.
+// downloadWork returns the path of the zip. It does not wait for the checks.
 func (b *browser) downloadWork() string {
 	dir := b.t.TempDir()
 	_, err := chromedp.CallBrowser(b.ctx, cdpbrowser.SetDownloadBehavior, cdpbrowser.SetDownloadBehaviorParams{Behavior: "allow", DownloadPath: dir})
@@ -48,9 +46,12 @@ func (b *browser) downloadWork() string {
 		if _, err = os.Stat(filepath.Join(dir, "my-work.zip")); err == nil {
 			break
 		}
+		b.call(`(button => button && !button.previousSibling.textContent && !button.pressed && (button.pressed = !button.click()))(
+			document.querySelector("dialog footer button"))`)
 		time.Sleep(100 * time.Millisecond)
 	}
 	kit.Must(b.t, err)
+	b.call(`document.querySelector("dialog")?.close()`)
 	return filepath.Join(dir, "my-work.zip")
 }
 
@@ -108,13 +109,8 @@ func wantScore(t *testing.T, zip string, points float64) {
 
 // goesOnInAnotherTab edits the open notebook in a second tab, and then in the first again. Neither edit may be lost.
 func goesOnInAnotherTab(b *browser, url string) {
-	ctx, closeTab := chromedp.NewContext(b.ctx)
-	defer closeTab()
-	_, err := chromedp.Call(ctx, emulation.SetFocusEmulationEnabled, emulation.SetFocusEmulationEnabledParams{Enabled: true})
-	kit.Must(b.t, err)
-	other := &browser{b.t, ctx}
+	other := b.newTab()
 	other.open(url)
-	other.await(panel + ".context.path.startsWith('exercises/') && " + panel + ".context.isReady")
 	const imports = panel + ".model.cells.get(1).sharedModel"
 	other.call(imports + ".updateSource(0, 0, '// there\\n')")
 	b.await(imports + ".source.startsWith('// there')")
@@ -155,21 +151,13 @@ func TestAStudentsWeekOnTheSite(t *testing.T) {
 	b.screenshot("solved")
 	goesOnInAnotherTab(b, h.live(exercises))
 
-	// The site changes, and the student comes back.
-	var versions map[string]string
-	kit.Must(t, json.Unmarshal([]byte(kit.Read(t, filepath.Join(builtSite(t), "run/versions.json"))), &versions))
-	for _, name := range []string{"run/versions.json", "run/files/" + exercises} {
-		h.replace(name, strings.ReplaceAll(kit.Read(t, filepath.Join(builtSite(t), name)), versions[exercises], "later"))
-	}
-	b.open(h.live(exercises))
-	b.warns("has a newer version")
-	b.call(`jupyterapp.commands.execute("launcher:create").then(w => jupyterapp.shell.add(w, "main", {mode: "split-right"}))`) // which halves the room
-	b.await(`document.querySelector(".krylov-banner").offsetWidth < 600`)
-	b.warns("Only one of the two will be graded")
-	b.screenshot("offer")
-	b.press("Open the new one beside it")
-	kit.Contains(t, b.await(panel+".context.path.includes('(new)') && "+panel+".context.isReady && "+panel+".model.toString()"), `"later"`, "not attempted")
-	b.screenshot("beside")
+	// A tab says what it holds, the file list follows it, and a link opens nothing but its own notebook.
+	b.await(fmt.Sprintf(`[...document.querySelectorAll("#jp-main-dock-panel .lm-TabBar-tabLabel")].map(e => e.textContent).join().includes("Lesson %s,Sheet %[1]s")`, master.Name))
+	b.await(`document.querySelector(".jp-BreadCrumbs").textContent.includes("exercises")`)
+	b.await("!" + panel + ".model.dirty")
+	b.open(b.await("location.href"))
+	b.wants(`[...jupyterapp.shell.widgets("main")].flatMap(w => w.context?.path ?? [])`, `["`+exercises+`"]`)
+	b.wants(`[...jupyterapp.serviceManager.sessions.running()].length`, "1")
 	wantScore(t, b.downloadWork(), points)
 }
 
@@ -189,6 +177,8 @@ func TestTheSiteWhenThingsFail(t *testing.T) {
 	wantScore(t, b.downloadWork(), points)
 	b.call("window.kernel = " + panel + ".sessionContext.session.kernel, 1")
 	kit.Contains(t, shown(b.execute("6 * 7", "")), "The kernel could not be loaded (the site answers 404)")
+	b.wants(`jupyterapp.commands.execute("apputils:display-notifications").then(() => new Promise(done => setTimeout(done, 1000))).then(() =>
+		document.querySelectorAll(".jp-Notification-List-Item").length)`, "1")
 	h.restore(kernel)
 	kit.Contains(t, shown(b.execute("6 * 7", "")), "42")
 

@@ -1,19 +1,6 @@
 // The file list, as the kernel's file system asks for it.
 
-// bytesOf returns the content of one of Jupyter's file models.
-export function bytesOf({ format, content }) {
-  if (format !== "base64") return new TextEncoder().encode(format === "json" ? JSON.stringify(content, null, 1) : content);
-  const text = atob(content);
-  const bytes = new Uint8Array(text.length);
-  for (let i = 0; i < text.length; i++) bytes[i] = text.charCodeAt(i);
-  return bytes;
-}
-
-function base64(bytes) {
-  let text = "";
-  for (let i = 0; i < bytes.length; i += 8192) text += String.fromCharCode(...bytes.subarray(i, i + 8192));
-  return btoa(text);
-}
+import { bytesOf, fileModel } from "./work/notebook.js";
 
 // serveFiles returns a function that answers with a value, or with the code of an error.
 export function serveFiles(contents) {
@@ -24,7 +11,7 @@ export function serveFiles(contents) {
     },
     list: async (path) => (await contents.get(path, { content: true })).content.map((model) => model.name),
     read: async (path) => bytesOf(await contents.get(path, { content: true })),
-    write: async (path, bytes) => void (await contents.save(path, { type: "file", format: "base64", content: base64(bytes) })),
+    write: async (path, bytes) => void (await contents.save(path, fileModel(bytes))),
     mkdir: async (path) => void (await contents.save(path, { type: "directory", format: "json" })),
     remove: (path) => contents.delete(path),
   };

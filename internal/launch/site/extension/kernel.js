@@ -81,7 +81,9 @@ export function registerKernel({ app, specs, client, BaseKernel, Notification })
         this.#reply(header, channel, header.msg_type.replace("_request", "_reply"), content);
         this.#reply(header, "iopub", "status", { execution_state: "idle" });
       }
-      if (!told) Notification.error(text.split(" Your notebook")[0], { autoClose: false });
+      const message = text.split(" Your notebook")[0];
+      const isShown = Notification.manager.notifications.some((shown) => shown.message === message); // JupyterLab tries several times
+      if (!told && !isShown) Notification.error(message, { autoClose: false });
     }
 
     interrupt() {

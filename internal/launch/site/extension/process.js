@@ -7,7 +7,7 @@ let compiled;
 export const download = { done: 0, total: 0 };
 
 // The kernel's module, which all workers share. It is stored gzipped, since a host may compress nothing.
-function program() {
+export function program() {
   compiled ??= (async () => {
     const response = await fetch(new URL("kernel.bin", import.meta.url), { cache: "no-cache" });
     if (!response.ok || !response.body) throw new Error(`the site answers ${response.status}`);
