@@ -27,15 +27,16 @@ func updateCommand() *cobra.Command {
 what has changed. Each is first copied to exercises/.earlier. Save your notebooks
 before, and reload them afterwards.
 
-In a clone, as on a hub, the sheets come from the repository that was cloned: use
-this in place of git pull. Elsewhere, as on Binder, they are those built into this
+In a clone the sheets come from the repository that was cloned: use this in place
+of git pull. Elsewhere, as on Binder or a hub, they are those built into this
 program. If your instructor sends sheets as files, name them with --from.
-Without DIR the course is the current folder, ./krylov-course, or the folder above.`,
+
+Without DIR the course is the current folder, the one above, ./krylov-course or ./krylov.`,
 		Example: "  krylov update\n  krylov update --from ~/Downloads/02-lanczos.ipynb",
 		Args:    takes(cobra.MaximumNArgs(1)),
 		RunE: func(cmd *cobra.Command, dirs []string) error {
 			if len(dirs) == 0 {
-				dirs = []string{".", "krylov-course", ".."}
+				dirs = []string{".", "..", "krylov-course", "krylov"}
 			}
 			at := slices.IndexFunc(dirs, func(dir string) bool { return isFolder(filepath.Join(dir, "exercises")) })
 			if at < 0 {

@@ -54,7 +54,7 @@ func WriteCourse(course fs.FS, dir string, report io.Writer) error {
 	}
 	say(report, "Notebooks in %s: %d written, %d already there.", dir, written, len(names)-written)
 	if different > 0 {
-		say(report, "%d differ from this version's, and were left as they are. For a fresh copy, rename one and run this again.", different)
+		say(report, "%d differ from this version's, and were left as they are. For a fresh copy, rename one and run this again. To correct the sheets and keep your answers, use krylov update.", different)
 	}
 	return nil
 }

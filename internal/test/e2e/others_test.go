@@ -8,6 +8,7 @@ import (
 	"net/http/httptest"
 	"os/exec"
 	"path/filepath"
+	"slices"
 	"strings"
 	"syscall"
 	"testing"
@@ -16,16 +17,24 @@ import (
 	kit "krylov/internal/test/testkit"
 )
 
-// readsALesson starts a browser on lesson 5, into which testdata/reader.js has been put.
+// readsALesson starts a browser on lesson 5, and then another on a sheet.
 func readsALesson(t *testing.T, u *user, program string, args ...string) {
 	if _, err := exec.LookPath(program); err != nil {
 		t.Skipf("%s is not on the PATH", program)
 	}
+	command := append([]string{program}, args...)
+	kit.Contains(t, reportOf(t, u, command, lesson5, "reader.js"), " cells ran")
+	kit.Contains(t, reportOf(t, u, command, "run/lab/index.html?path="+sheet2, "student.js"), "0 of 12 points for code", "panic: second try", "// first try")
+}
+
+// reportOf starts a browser on a page into which a script of testdata has been put, and returns what that reports.
+func reportOf(t *testing.T, u *user, command []string, address, script string) string {
+	file, _, _ := strings.Cut(address, "?")
 	site, report := builtSite(t), make(chan string, 1)
-	page := strings.Replace(kit.Read(t, filepath.Join(site, lesson5)), "</body>", `<script type="module">`+kit.Read(t, "testdata/reader.js")+"</script></body>", 1)
+	page := strings.Replace(kit.Read(t, filepath.Join(site, file)), "</body>", `<script type="module">`+kit.Read(t, "testdata/"+script)+"</script></body>", 1)
 	routes := http.NewServeMux()
 	routes.Handle("/", http.FileServer(http.Dir(site)))
-	routes.HandleFunc("/"+lesson5, func(w http.ResponseWriter, _ *http.Request) { _, _ = io.WriteString(w, page) })
+	routes.HandleFunc("/"+file, func(w http.ResponseWriter, _ *http.Request) { _, _ = io.WriteString(w, page) })
 	routes.HandleFunc("POST /report", func(_ http.ResponseWriter, r *http.Request) {
 		text, _ := io.ReadAll(r.Body)
 		report <- string(text)
@@ -33,7 +42,7 @@ func readsALesson(t *testing.T, u *user, program string, args ...string) {
 	server := httptest.NewServer(routes)
 	defer server.Close()
 
-	cmd := u.command("", program, append(args, server.URL+"/"+lesson5)...)
+	cmd := u.command("", command[0], slices.Concat(command[1:], []string{server.URL + "/" + address})...)
 	kit.Must(t, cmd.Start())
 	defer func() {
 		_ = syscall.Kill(-cmd.Process.Pid, syscall.SIGKILL)
@@ -41,9 +50,9 @@ func readsALesson(t *testing.T, u *user, program string, args ...string) {
 	}()
 	select {
 	case text := <-report:
-		kit.Contains(t, text, " cells ran")
+		return text
 	case <-time.After(3 * *patience):
-		t.Error("the page has reported nothing")
+		return "the page has reported nothing"
 	}
 }
 

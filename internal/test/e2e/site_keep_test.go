@@ -169,24 +169,24 @@ func TestTheCheckBeforeHandingIn(t *testing.T) {
 		e.getBoundingClientRect()))(document.querySelector("#krylov-bar button:last-child"))`)
 	b.screenshot("phone")
 
-	// One answer is right, one needs a helper that stands below its check, and one ends its process.
+	// Two answers are right, one runs out of memory, and one needs a helper that stands below its check.
 	b.call(panel + `.model.sharedModel.addCell({cell_type: "code", source: "func helper() {}"}), 1`)
-	b.answer("lanczos-step", model("lanczos-step"), "lanczos-residuals", strings.Replace(model("lanczos-residuals"), "{\n", "{\n\thelper()\n", 1),
+	b.answer("lanczos-step", model("lanczos-step"), "lanczos-residuals", model("lanczos-residuals"),
 		"early-ghost", strings.Replace(model("early-ghost"), "{\n", "{\n\tfor hoard := [][]byte{}; ; {\n\t\thoard = append(hoard, make([]byte, 1<<26))\n\t}\n", 1),
-		"own-lanczos", model("own-lanczos"))
+		"own-lanczos", strings.Replace(model("own-lanczos"), "// BEGIN SOLUTION", "helper()", 1))
 	work := b.downloadWork()
 	b.press("Download my work")
-	b.dialogSays("7 of 12 points for code", "undefined: helper", "would pass, apart from the rest and above the check")
+	b.dialogSays("3 of 12 points for code", "out of memory", "undefined: helper", "would pass, apart from the rest and above the check")
 	b.screenshot("preview")
 	if barriers := b.barriersIn("dialog"); barriers != "" {
 		t.Error(barriers)
 	}
-	wantScore(t, work, 7)
+	wantScore(t, work, 3)
 
 	front := b.newTab()
 	const row = `document.querySelector("#the_progress tbody tr").innerText.replaceAll("\t", "|")`
 	front.do(chromedp.Navigate(h.url + "index.html"))
-	kit.Contains(t, front.await(row), "02-lanczos|4 of 5|7 of 12|yes")
+	kit.Contains(t, front.await(row), "02-lanczos|4 of 5|3 of 12|yes")
 	kit.Contains(t, front.await(`document.querySelector("#the_progress").innerText`), "You last downloaded your work on")
 	b.answer("lanczos-step", "// broken")
 	front.do(chromedp.Navigate(h.url + "index.html"))

@@ -178,7 +178,7 @@ func TestTheSiteWhenThingsFail(t *testing.T) {
 	b.call("window.kernel = " + panel + ".sessionContext.session.kernel, 1")
 	kit.Contains(t, shown(b.execute("6 * 7", "")), "The kernel could not be loaded (the site answers 404)")
 	b.wants(`jupyterapp.commands.execute("apputils:display-notifications").then(() => new Promise(done => setTimeout(done, 1000))).then(() =>
-		document.querySelectorAll(".jp-Notification-List-Item").length)`, "1")
+		[...document.querySelectorAll(".jp-Notification-List-Item")].filter(e => e.innerText.includes("kernel")).length)`, "1")
 	h.restore(kernel)
 	kit.Contains(t, shown(b.execute("6 * 7", "")), "42")
 

@@ -127,7 +127,9 @@ func (b *browser) storedText() (files, earlier string) {
 	kit.Must(b.t, json.Unmarshal([]byte(b.call(`(async () => {
 		const {inflateSync, strFromU8} = await import("`+modules+`libraries.js"), done = request => new Promise(resolve => request.onsuccess = () => resolve(request.result))
 		const read = async (suffix, store) => {
-			const database = await done(indexedDB.open("JupyterLite Storage - " + new URL("..", location).pathname + suffix))
+			const name = "JupyterLite Storage - " + new URL("..", location).pathname + suffix
+			if (!(await indexedDB.databases()).some(database => database.name == name)) return []
+			const database = await done(indexedDB.open(name))
 			return done(database.transaction(store).objectStore(store).getAll()).finally(() => database.close())
 		}
 		const files = (await read("", "files")).map(file => file.format == "base64" ? atob(file.content) : JSON.stringify(file.content?.cells ?? file.content))

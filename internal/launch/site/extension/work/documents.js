@@ -77,6 +77,7 @@ class OpenDocument {
   #onsave;
   #changes = 0;
   #changesSaved = 0;
+  #changesNoted = 0;
   #isDue = false;
   /** The notebook as it was last read or written, if this is one. @type {{ notebook: Notebook, time: string } | undefined} */
   #base;
@@ -96,7 +97,7 @@ class OpenDocument {
       if (state !== "completed") return;
       this.failed = false;
       if (this.#changes !== this.#changesSaved) context.model.dirty = true; // a saving marks as clean what was typed meanwhile
-      else locally((storage) => storage.removeItem(this.#unsavedKey));
+      if (this.#changesSaved >= this.#changesNoted) locally((storage) => storage.removeItem(this.#unsavedKey));
       this.#saveSoon();
       onsave();
     });
@@ -160,6 +161,7 @@ class OpenDocument {
   leave() {
     if (!this.isUnsaved) return;
     if (this.#base) {
+      this.#changesNoted = this.#changes;
       const [base, shown] = [this.#base.notebook, shownIn(this.context.model)].map((n) => ({ ...n, cells: n.cells.map(withoutOutputs) }));
       locally((storage) => storage.setItem(this.#unsavedKey, JSON.stringify({ path: this.context.path, base, shown })));
     }

@@ -1,6 +1,6 @@
 // The parts that the dialogs and banners are made of.
 
-import { diffLines, element } from "./libraries.js";
+import { diffLines, diffWordsWithSpace, element } from "./libraries.js";
 
 /** @typedef {Node | string} Content */
 
@@ -24,10 +24,10 @@ export function dialog(title, body, ...buttons) {
 /** @param {string} text */
 const lines = (text) => (text.endsWith("\n") || !text ? text : text + "\n");
 
-/** Shows how a text has changed. @param {string} before @param {string} after */
+/** Shows how a text has changed, word by word, since a paragraph is one line. @param {string} before @param {string} after */
 export function difference(before, after) {
-  const parts = diffLines(lines(before), lines(after)).map((part) => element(part.added ? "ins" : part.removed ? "del" : "samp", {}, part.value));
-  return element("pre", { className: "krylov-text" }, ...parts);
+  const parts = diffWordsWithSpace(before, after).map((part) => element(part.added ? "ins" : part.removed ? "del" : "samp", {}, part.value));
+  return element("pre", { className: "krylov-text words" }, ...parts);
 }
 
 /** Shows a text, with the lines marked that another lacks. @param {string} text @param {string} other */
