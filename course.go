@@ -11,7 +11,7 @@ import (
 
 // The source is here because Binder builds the kernel from the students' repository.
 //
-//go:embed notebooks/[0-9][0-9]*.ipynb notebooks/notation.md notebooks/projects.md exercises binder LICENSE .gitattributes .gitignore
+//go:embed notebooks/[0-9][0-9]*.ipynb notebooks/*.md exercises binder LICENSE .gitattributes .gitignore
 //go:embed .github/workflows/pages.yml go.mod go.sum course.go cmd internal lecture viz
 var files embed.FS
 

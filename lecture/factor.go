@@ -31,6 +31,14 @@ func (m *Matrix) SingularValues() []float64 {
 	return s
 }
 
+// SVD returns the thin singular value decomposition m = U diag(sigma) V*, with
+// the largest value first. It panics if an entry is not finite.
+func (m *Matrix) SVD() (U *Matrix, sigma []float64, V *Matrix) {
+	u, sigma, v, err := dense.SVD(m.data)
+	require(err == nil, "no singular vectors: %v", err)
+	return &Matrix{u}, sigma, &Matrix{v}
+}
+
 // QR returns the thin factorization m = Q R of a matrix with no more columns
 // than rows. The diagonal of R is real and not negative.
 func (m *Matrix) QR() (Q, R *Matrix) {

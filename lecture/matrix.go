@@ -10,7 +10,7 @@ import (
 )
 
 // Matrix is a dense matrix, stored as real until a complex number enters it.
-// Only Set, SetReal and SetCol change a matrix. A square one is an [Operator].
+// Only the methods named Set… change a matrix. A square one is an [Operator].
 type Matrix struct{ data dense.Mat }
 
 // NewMatrix returns the matrix with these real rows.
@@ -124,10 +124,25 @@ func (m *Matrix) SetReal(i, j int, a float64) { m.Set(i, j, complex(a, 0)) }
 // Col returns column j.
 func (m *Matrix) Col(j int) *Vector { return &Vector{m.Slice(0, m.Rows(), j, j+1).data.Data} }
 
+// Row returns the entries of row i. They are not conjugated.
+func (m *Matrix) Row(i int) *Vector {
+	require(0 <= i && i < m.Rows(), "row %d is outside a %s matrix (indices start at 0)", i, m.shape())
+	return &Vector{m.Slice(i, i+1, 0, m.Cols()).data.Data}
+}
+
 // SetCol sets column j to x.
 func (m *Matrix) SetCol(j int, x *Vector) {
 	require(0 <= j && j < m.Cols() && x.Len() == m.Rows(), "cannot set column %d of a %s matrix to a vector of length %d", j, m.shape(), x.Len())
 	m.data.Data.Put(j*m.Rows(), x.data)
+}
+
+// SetBlock copies b into m, with its first entry in row i and column j.
+func (m *Matrix) SetBlock(i, j int, b *Matrix) {
+	require(0 <= i && i+b.Rows() <= m.Rows() && 0 <= j && j+b.Cols() <= m.Cols(),
+		"a %s block at (%d, %d) does not fit a %s matrix", b.shape(), i, j, m.shape())
+	for k := range b.Cols() {
+		m.data.Data.Put((j+k)*m.Rows()+i, b.data.Col(k))
+	}
 }
 
 // Diagonal returns the entries on the main diagonal.
@@ -201,6 +216,18 @@ func (m *Matrix) Shift(mu complex128) *Matrix {
 func (m *Matrix) Mul(b *Matrix) *Matrix {
 	require(m.Cols() == b.Rows(), "product of a %s and a %s matrix", m.shape(), b.shape())
 	return &Matrix{m.data.Mul(b.data)}
+}
+
+// MulElem returns the products of the entries of m and b, one by one.
+func (m *Matrix) MulElem(b *Matrix) *Matrix { return m.entrywise((*Vector).MulElem, b) }
+
+// DivElem returns the quotients of the entries of m and b, one by one.
+func (m *Matrix) DivElem(b *Matrix) *Matrix { return m.entrywise((*Vector).DivElem, b) }
+
+func (m *Matrix) entrywise(op func(x, y *Vector) *Vector, b *Matrix) *Matrix {
+	require(m.Rows() == b.Rows() && m.Cols() == b.Cols(), "cannot pair the entries of a %s and a %s matrix", m.shape(), b.shape())
+	entries := op(&Vector{m.data.Data}, &Vector{b.data.Data})
+	return &Matrix{dense.Mat{Rows: m.Rows(), Cols: m.Cols(), Data: entries.data}}
 }
 
 // Apply returns the product m x.

@@ -86,6 +86,49 @@ func (s *Sparse) ApplyAdjoint(x *Vector) *Vector {
 	return y
 }
 
+// Add returns s + B, for any operator B of the same order.
+func (s *Sparse) Add(B Operator) *Sparse {
+	require(s.Dim() == B.Dim(), "sum of matrices of orders %d and %d", s.Dim(), B.Dim())
+	return NewSparse(s.Dim(), append(s.Entries(), mustBeSparse(B).Entries()...))
+}
+
+// Sub returns s − B.
+func (s *Sparse) Sub(B Operator) *Sparse { return s.Add(mustBeSparse(B).Times(-1)) }
+
+// Scale returns c s.
+func (s *Sparse) Scale(c complex128) *Sparse {
+	entries := s.Entries()
+	for i := range entries {
+		entries[i].Value *= c
+	}
+	return NewSparse(s.Dim(), entries)
+}
+
+// Times returns a s. It is Scale for a real number.
+func (s *Sparse) Times(a float64) *Sparse { return s.Scale(complex(a, 0)) }
+
+// Shift returns s − μ I.
+func (s *Sparse) Shift(mu complex128) *Sparse {
+	entries := s.Entries()
+	for i := range s.Dim() {
+		entries = append(entries, Entry{i, i, -mu})
+	}
+	return NewSparse(s.Dim(), entries)
+}
+
+// Kron returns the Kronecker product A ⊗ B, whose block (i, j) is a_ij B.
+func Kron(A, B Operator) *Sparse {
+	as, bs, n := mustBeSparse(A).Entries(), mustBeSparse(B).Entries(), B.Dim()
+	memory.Require("that Kronecker product", 64*float64(len(as))*float64(len(bs)))
+	entries := make([]Entry, 0, len(as)*len(bs))
+	for _, a := range as {
+		for _, b := range bs {
+			entries = append(entries, Entry{a.Row*n + b.Row, a.Col*n + b.Col, a.Value * b.Value})
+		}
+	}
+	return NewSparse(A.Dim()*n, entries)
+}
+
 // String returns s as text, shortened when large.
 func (s *Sparse) String() string { return s.layout().String() }
 
@@ -114,6 +157,15 @@ func storedEntries(A Operator) (*Sparse, bool) {
 	}
 	x := RandomVector(s.Dim(), 1)
 	return s, A.Dim() == s.Dim() && A.Apply(x.Clone()).Sub(s.Apply(x)).Norm() == 0
+}
+
+// mustBeSparse is entriesOf where a failure is misuse.
+func mustBeSparse(A Operator) *Sparse {
+	s, err := entriesOf(A)
+	if err != nil {
+		panic(err.Error())
+	}
+	return s
 }
 
 // entriesOf returns any operator as a sparse matrix.

@@ -140,6 +140,29 @@ func (x *Vector) Over(a float64) *Vector {
 	return y
 }
 
+// MulElem returns the products x_i y_i.
+func (x *Vector) MulElem(y *Vector) *Vector {
+	return x.entrywise(y, func(a, b float64) float64 { return a * b }, func(a, b complex128) complex128 { return a * b })
+}
+
+// DivElem returns the quotients x_i / y_i. As with numbers, a zero y_i gives NaN or Inf.
+func (x *Vector) DivElem(y *Vector) *Vector {
+	return x.entrywise(y, func(a, b float64) float64 { return a / b }, func(a, b complex128) complex128 { return a / b })
+}
+
+func (x *Vector) entrywise(y *Vector, onReal func(a, b float64) float64, onComplex func(a, b complex128) complex128) *Vector {
+	require(x.Len() == y.Len(), "cannot pair the entries of vectors of lengths %d and %d", x.Len(), y.Len())
+	z := ZeroVector(x.Len())
+	for i := range z.Len() {
+		if x.IsReal() && y.IsReal() {
+			z.SetReal(i, onReal(real(x.At(i)), real(y.At(i))))
+		} else {
+			z.Set(i, onComplex(x.At(i), y.At(i)))
+		}
+	}
+	return z
+}
+
 // Unit returns x / ‖x‖.
 func (x *Vector) Unit() *Vector {
 	norm := x.Norm()

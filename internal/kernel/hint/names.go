@@ -25,7 +25,7 @@ var (
 	foreignFunctions = map[string]string{
 		"zeros": "lecture.ZeroVector(n), lecture.ZeroMatrix(rows, cols) or make([]float64, n)", "eye": "lecture.Identity(n)",
 		"randn": "lecture.RandomVector(n, seed)", "rand": "lecture.RandomVector(n, seed)", "linspace": "gallery.Linspace(a, b, n)",
-		"eig": "A.Eigen()", "inv": "x, err := A.Solve(b)", "svd": "A.SingularValues()", "disp": "fmt.Println or Display",
+		"eig": "A.Eigen()", "inv": "x, err := A.Solve(b)", "svd": "U, sigma, V := A.SVD(), or A.SingularValues()", "kron": "lecture.Kron(A, B)", "disp": "fmt.Println or Display",
 		"printf": "fmt.Printf", "fprintf": "fmt.Printf", "sprintf": "fmt.Sprintf", "str": "fmt.Sprint", "ln": "math.Log",
 		"sum": "floats.Sum(xs), or a loop", "sort": "sort.Float64s(xs)", "sorted": "sort.Float64s(xs)", "plot": "viz.Plot(title, xLabel, yLabel)",
 		"length": "len(xs)", "numel": "len(xs)", "size": "len(xs)", "help": "?name in a cell of its own",
@@ -36,7 +36,7 @@ var (
 		"length": {"Len", "Dim"}, "len": {"Len", "Dim"}, "numel": {"Len"}, "size": {"Len", "Rows", "Dim"}, "shape": {"Len", "Rows", "Dim"},
 		"normalize": {"Unit"}, "normalise": {"Unit"}, "get": {"At"}, "mul": {"Apply", "Scale"}, "multiply": {"Apply", "Scale"}, "matvec": {"Apply"},
 		"subtract": {"Sub"}, "minus": {"Sub"}, "plus": {"Add"}, "div": {"Over"}, "divide": {"Over"}, "column": {"Col"},
-		"eig": {"Eigen"}, "eigenvalues": {"Eigen"}, "svd": {"SingularValues"}, "diag": {"Diagonal"},
+		"eig": {"Eigen"}, "eigenvalues": {"Eigen"}, "svd": {"SVD"}, "diag": {"Diagonal"},
 	}
 )
 

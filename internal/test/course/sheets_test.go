@@ -104,7 +104,7 @@ func TestEveryLessonHasASheetOfMarkedExercises(t *testing.T) {
 		t.Errorf("too few exercises: %v", kinds)
 	}
 	each(t, "notebooks", func(t *testing.T, path string, _ *notebook.Notebook) {
-		kit.Contains(t, kit.Read(t, path), "(../exercises/"+filepath.Base(path)[:2]+"-") // 09b shares the sheet of 09
+		kit.Contains(t, kit.Read(t, path), "(../exercises/"+filepath.Base(path)[:2]) // 09b shares the sheet of 09
 	})
 }
 

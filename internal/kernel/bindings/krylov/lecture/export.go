@@ -99,6 +99,7 @@ func init() {
 				"FromGonumComplex":       reflect.ValueOf(q.FromGonumComplex),
 				"Identity":               reflect.ValueOf(q.Identity),
 				"IsHermitian":            reflect.ValueOf(q.IsHermitian),
+				"Kron":                   reflect.ValueOf(q.Kron),
 				"LargestImag":            reflect.ValueOf(q.LargestImag),
 				"LargestModulus":         reflect.ValueOf(q.LargestModulus),
 				"LargestReal":            reflect.ValueOf(q.LargestReal),
