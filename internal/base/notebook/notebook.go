@@ -203,7 +203,8 @@ func ParseCell(raw any) (*Cell, error) {
 
 // Bytes returns the notebook's file.
 func (nb *Notebook) Bytes() ([]byte, error) {
-	top, cells := maps.Clone(nb.rest), []Object{}
+	top, cells := Object{}, []Object{}
+	maps.Copy(top, nb.rest)
 	for _, c := range nb.Cells {
 		o := Object{}
 		maps.Copy(o, c.rest)

@@ -36,7 +36,7 @@ func TestContents(t *testing.T) {
 	kit.Contains(t, read("files/notebooks/a.ipynb"), `"text": "a\nb"`, `"text/html": "<p>\nc"`, `[ "d" ]`, `"trusted": true`, `"path": "notebooks/a.ipynb"`)
 	kit.Contains(t, read("api/contents/all.json"), `"path": "notebooks", "type": "directory"`)
 	kit.Contains(t, read("api/contents/notebooks/all.json"), `"path": "notebooks/a.ipynb", "type": "notebook"`, `"path": "notebooks/data", "type": "directory"`)
-	kit.Contains(t, read("api/contents/notebooks/data/deep/all.json"), `"type": "file", "size": 3`)
+	kit.Contains(t, read("api/contents/notebooks/data/deep/all.json"), `"type": "file", "mimetype": "application/octet-stream", "size": 3`)
 }
 
 func TestAVersionIsOfWhatTheCellsSay(t *testing.T) {

@@ -75,6 +75,43 @@ func TestTwoTabsAreMerged(t *testing.T) {
 	a.shows("own-lanczos", first, "early-ghost", "// from B")
 }
 
+func TestRenamingAndClosingAskNothing(t *testing.T) {
+	t.Parallel()
+	h, a := newHost(t), newBrowser(t)
+	b := a.newTab()
+	a.open(h.live(sheet2))
+	b.open(h.live(sheet2))
+	a.wants(contents+".listCheckpoints('"+sheet2+"')", "[]")
+
+	// The cursor stays where it was while another tab edits its cell.
+	a.retype(a.visit("func earlyGhost"), "// early 😀 one")
+	cell := a.visit("// early")
+	a.await("(" + cell + ".editor.focus(), " + cell + ".editor.hasFocus())")
+	a.do(chromedp.KeyEvent(kb.End))
+	b.shows("early-ghost", "// early 😀 one")
+	b.answer("early-ghost", "// early 😁 one")
+	a.shows("early-ghost", "// early 😁 one")
+	a.do(chromedp.KeyEvent("!"))
+	b.shows("early-ghost", "// early 😁 one!")
+
+	// A copy is edited, and renamed to the open sheet.
+	copied := a.call(contents + ".copy('" + sheet2 + "', 'exercises').then(file => jupyterapp.commands.execute('docmanager:open', {path: file.path})).then(w => w.context.path)")
+	a.await(panel + ".context.isReady && " + panel + ".context.path == " + copied)
+	a.answer("early-ghost", "// in the copy")
+	a.call(contents + ".rename(" + copied + ", '" + sheet2 + "')")
+	a.await(`[...jupyterapp.shell.widgets("main")].filter(w => w.context).length == 1`)
+	b.shows("early-ghost", "// in the copy")
+	b.asksNothing()
+
+	// The other tab follows a new name, and closes straight after typing.
+	a.call(contents + ".rename('" + sheet2 + "', 'exercises/mine.ipynb')")
+	b.await(panel + ".context.path == 'exercises/mine.ipynb'")
+	b.call(cellOf("early-ghost") + ".setSource('// last'), " + panel + ".close()")
+	b.await(`![...jupyterapp.shell.widgets("main")].some(w => w.context)`)
+	a.shows("early-ghost", "// last")
+	b.asksNothing()
+}
+
 func TestWorkGoesOnElsewhere(t *testing.T) {
 	t.Parallel()
 	h, home, away := newHost(t), newBrowser(t), newBrowser(t)
@@ -101,7 +138,7 @@ func TestWorkGoesOnElsewhere(t *testing.T) {
 	// The old folder, dropped after more answers, takes none of them away.
 	away.answer("lanczos-step", "// second", "early-ghost", "// new")
 	away.call(contents + `.save("exercises/own.mtx", {type: "file", format: "text", content: "newer"})`)
-	kit.Contains(t, away.drop(filepath.Join(folder, "exercises")), sheet2+": has nothing newer", "exercises/own (2).mtx: added under this name")
+	kit.Contains(t, away.drop(filepath.Join(folder, "exercises")), sheet2+": has nothing newer", "under File ▸ Earlier versions", "exercises/own (2).mtx: added under this name")
 	kit.Contains(t, away.drop(folder), "exercises/own (2).mtx: was here already")
 	away.shows("lanczos-step", "// second", "early-ghost", "// new", "simple-ritz-values", "A proof, with θ.")
 	away.asksNothing()
@@ -125,7 +162,8 @@ func TestWorkGoesOnElsewhere(t *testing.T) {
 	home.shows("own-lanczos", "// at home")
 
 	// A name that is taken by another file is not given away.
-	home.wants(contents+`.rename("Untitled.ipynb", "`+sheet2+`").catch(error => error.response.status)`, "409")
+	home.wants(contents+`.rename("Untitled.ipynb", "`+sheet2+`").catch(error => error.message)`, `"`+sheet2+` is part of the course: choose another name."`)
+	home.wants(contents+`.rename("Untitled.ipynb", "Untitled1.ipynb").catch(error => error.response.status)`, "409")
 	home.wants(contents+`.get("notebooks/02-lanczos.ipynb", {content: true}).then(file => file.content.metadata.krylov_site.path)`, `"notebooks/02-lanczos.ipynb"`)
 }
 

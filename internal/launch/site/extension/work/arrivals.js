@@ -48,16 +48,20 @@ export class Arrivals {
     const [source, target] = await Promise.all([store.read(from), store.read(to)]);
     if (from === to) return source;
     const [moved, there] = [notebookIn(source), notebookIn(target)];
-    if (moved && there && areCopies(moved, there) && (await store.stored(to))) {
+    const isCopy = moved && there && areCopies(moved, there);
+    if (isCopy && (await store.stored(to))) {
       await this.#merge(to, moved);
       await store.drive.forgetPath(from);
       const merged = await store.drive.get(to);
       store.drive.fileChanged.emit({ type: "rename", oldValue: { path: from }, newValue: merged });
       return merged;
     }
-    // JupyterLab answers the status 409 by asking whether to overwrite.
-    const status = target?.type === "directory" ? 400 : (await store.stored(to)) && 409;
-    if (status) throw Object.assign(new Error(`${to} exists already.`), { response: { status } });
+    if (target && !isCopy) {
+      // JupyterLab answers the status 409 by asking whether to overwrite.
+      const isGiven = await store.drive._getServerContents(to);
+      const message = isGiven ? `${to} is part of the course: choose another name.` : `${to} exists already.`;
+      throw Object.assign(new Error(message), { response: { status: isGiven || target.type === "directory" ? 400 : 409 } });
+    }
     return rename(from, to);
   }
 
@@ -139,7 +143,9 @@ export class Arrivals {
       return merged;
     });
     const merged = await store.stored(path);
-    await store.history.keep(path, { ...notebookModel(brought), last_modified: "" }, merged, "it was merged, as you brought it");
+    if (await store.history.keep(path, { ...notebookModel(brought), last_modified: "" }, merged, "it was merged, as you brought it")) {
+      result += ". Where you have changed its text since, the older text is under File ▸ Earlier versions";
+    }
     return { path, asks, result: asks ? "merged, but a cell has two versions: choose one in the notebook" : result };
   }
 }

@@ -1,7 +1,7 @@
 // The open documents. Each is saved as it changes, and a notebook takes in what anything else has saved.
 
 import { mergeTabs, pair } from "./merge.js";
-import { notebookIn, parse, samePictures, withoutOutputs } from "./notebook.js";
+import { notebookIn, parse, samePictures, sharedEnds, withoutOutputs } from "./notebook.js";
 
 /** @import { Cell, Model, Notebook } from "./notebook.js" */
 /** @import { Store } from "./store.js" */
@@ -14,7 +14,10 @@ export const shownIn = (model) => /** @type {Notebook} */ (parse(model.toJSON())
 /** @param {any} live a cell's shared model @param {Cell} was @param {Cell} cell */
 function showCell(live, was, cell) {
   const differs = (/** @type {keyof Cell} */ part) => JSON.stringify(was[part]) !== JSON.stringify(cell[part]);
-  if (differs("source")) live.setSource(cell.source);
+  if (differs("source")) {
+    const [start, end] = sharedEnds(was.source, cell.source); // so that the cursor stays
+    live.updateSource(start, was.source.length - end, cell.source.slice(start, cell.source.length - end));
+  }
   if (differs("metadata")) live.setMetadata(cell.metadata);
   if (cell.cell_type !== "code" || live.executionState === "running") return;
   if (differs("outputs")) live.setOutputs(cell.outputs ?? []);
@@ -213,6 +216,12 @@ export class Documents {
       this.#open.delete(context);
       this.#warn();
     });
+  }
+
+  /** Saves a document, and reports whether it is now safe to close. @param {any} context */
+  async save(context) {
+    await this.#open.get(context)?.save();
+    return !context.model.dirty;
   }
 
   /** Saves what earlier pages had left unsaved. */

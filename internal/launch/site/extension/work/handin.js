@@ -65,14 +65,16 @@ export class HandIn {
     this.#store = store;
     this.#documents = documents;
     const { drive } = store;
-    const getDownloadUrl = drive.getDownloadUrl.bind(drive);
-    drive.getDownloadUrl = async (/** @type {string} */ path) => {
-      await this.#remember([path]).catch(console.warn);
-      return getDownloadUrl(path);
-    };
+    for (const name of ["getDownloadUrl", "copy"]) {
+      const method = drive[name].bind(drive);
+      drive[name] = async (/** @type {string} */ path, /** @type {string | undefined} */ folder) => {
+        await this.#remember([path]).catch(console.warn);
+        return method(path, folder);
+      };
+    }
   }
 
-  /** Prepares notebooks for the day when their downloaded copies come back. @param {string[]} paths */
+  /** Prepares notebooks for the day when their copies come back. @param {string[]} paths */
   async #remember(paths) {
     await this.#documents.saveAll();
     for (const path of paths.filter(isNotebookPath)) {

@@ -2,7 +2,7 @@
 
 import { deflateSync, inflateSync, strFromU8, strToU8 } from "./libraries.js";
 import { ownText, pair } from "./merge.js";
-import { bytesOf, notebookIn, samePictures, typedCells, withoutOutputs } from "./notebook.js";
+import { bytesOf, notebookIn, samePictures, sharedEnds, typedCells, withoutOutputs } from "./notebook.js";
 
 /** @import { Model, Notebook } from "./notebook.js" */
 /**
@@ -15,10 +15,7 @@ const largestText = 1e6; // in bytes, for a file that is no notebook
 
 /** Returns the stretch of a text that its successor lacks. @param {string} before @param {string} after */
 function removed(before, after) {
-  let start = 0;
-  let end = 0;
-  while (start < before.length && before[start] === after[start]) start++;
-  while (start + end < Math.min(before.length, after.length) && before.at(-1 - end) === after.at(-1 - end)) end++;
+  const [start, end] = sharedEnds(before, after);
   return before.slice(start, before.length - end).trim();
 }
 
@@ -62,14 +59,18 @@ export class History {
     this.#budget = bytes;
   }
 
-  /** Keeps a file that is about to be replaced. @param {string} path @param {Model} before @param {Model | null} after @param {string} occasion */
+  /**
+   * Keeps a file that is about to be replaced, and reports whether there was need to.
+   * @param {string} path @param {Model} before @param {Model | null} after @param {string} occasion
+   */
   async keep(path, before, after, occasion) {
     const { lost, content } = loss(before, after);
-    if (!lost) return;
+    if (!lost) return false;
     const packed = deflateSync(strToU8(JSON.stringify(content)));
     const excerpt = lost.replace(/\s+/g, " ").slice(0, 60);
     await this.#store.setItem(JSON.stringify({ time: Date.now(), path, occasion, size: packed.length, lost: lost.length, excerpt }), packed);
     await this.#thin();
+    return true;
   }
 
   /** Keeps to the budget. A corrected slip of last month goes first, and a whole answer of today last. */

@@ -73,6 +73,15 @@ export const samePictures = (a, b) => JSON.stringify(a.attachments ?? {}) === JS
 /** @param {Cell} a @param {Cell} b */
 export const sameText = (a, b) => a.cell_type === b.cell_type && a.source === b.source && samePictures(a, b);
 
+/** The lengths of what two texts share at their start, and then at their end. No character is split. @param {string} a @param {string} b */
+export function sharedEnds(a, b) {
+  const [x, y] = [[...a], [...b]];
+  let [start, end] = [0, 0];
+  while (start < x.length && x[start] === y[start]) start++;
+  while (start + end < Math.min(x.length, y.length) && x.at(-1 - end) === y.at(-1 - end)) end++;
+  return [x.slice(0, start).join("").length, x.slice(x.length - end).join("").length];
+}
+
 /** The start of a text's SHA-256, as in the seal of a sheet. @param {string} text */
 export function digest(text, bytes = 3) {
   return Array.from(sha256(strToU8(text.trim())).subarray(0, bytes), (byte) => byte.toString(16).padStart(2, "0")).join("");

@@ -38,8 +38,8 @@ function takeDrops(receive) {
 /** @param {(name: string) => Promise<any>} require gives JupyterLab's modules */
 export default async function plugin(require) {
   const names = ["services", "docmanager", "apputils", "mainmenu", "filebrowser"].map((name) => `@jupyterlab/${name}`);
-  const [{ IDefaultDrive }, { IDocumentWidgetOpener }, { Notification }, { IMainMenu }, { IDefaultFileBrowser, FileBrowserModel }, { Widget }] =
-    await Promise.all([...names, "@lumino/widgets"].map(require));
+  const [{ IDefaultDrive }, { IDocumentWidgetOpener }, { Notification }, { IMainMenu }, { IDefaultFileBrowser, FileBrowserModel }, { Widget }, { MessageLoop }] =
+    await Promise.all([...names, "@lumino/widgets", "@lumino/messaging"].map(require));
 
   /** @type {(app: any, drive: any, opener: any, menu: any, browser: any) => Promise<void>} */
   async function activate(app, drive, opener, menu, browser) {
@@ -100,7 +100,22 @@ export default async function plugin(require) {
       seen.add(panel);
       labelTab(panel);
       const { context } = panel;
-      context.pathChanged.connect(() => showInAddress(shell.currentWidget?.context?.path));
+      context.pathChanged.connect(() => {
+        showInAddress(shell.currentWidget?.context?.path);
+        const isMerged = [...shell.widgets("main")].some((other) => other.context?.path === context.path && other.context !== context);
+        if (isMerged) panel.close();
+      });
+      // A tab that is closed just after typing is saved, with no question.
+      let hasFailed = false;
+      MessageLoop.installMessageHook(panel, (/** @type {unknown} */ _, /** @type {{ type: string }} */ message) => {
+        if (message.type !== "close-request" || !context.model.dirty || hasFailed) return true;
+        documents.save(context).then((isSaved) => {
+          hasFailed = !isSaved;
+          panel.close();
+          hasFailed = false;
+        });
+        return false;
+      });
       await context.ready;
       documents.watch(context);
       if (!context.model.cells || panel.isDisposed) return;

@@ -26,12 +26,20 @@ export class Store {
     this.#writes = lock(`${options.name} - lock for writes`);
     this.#changes = lock(`${options.name} - lock for changes`);
     this.history = new History(storage.createInstance({ ...options, name: `${options.name} - earlier versions`, storeName: "versions" }));
-    this.#tabs.onmessage = ({ data }) => this.onchange(data);
+    // An open document follows its file to a new name, in every tab.
+    this.#tabs.onmessage = ({ data }) => (typeof data === "string" ? this.onchange(data) : drive.fileChanged.emit({ ...data, isEcho: true }));
+    drive.fileChanged.connect((/** @type {unknown} */ _, /** @type {any} */ change) => {
+      if (change.type === "rename" && !change.isEcho) this.#tabs.postMessage({ ...change, newValue: { ...change.newValue, content: null } });
+    });
 
     const [set, remove, clear] = [storage.setItem, storage.removeItem, storage.clear].map((method) => method.bind(storage));
     storage.setItem = (/** @type {string} */ path, /** @type {Model} */ model) => this.#write(path, model, () => set(path, model));
     storage.removeItem = (/** @type {string} */ path) => this.#write(path, null, () => remove(path));
     storage.clear = () => Promise.all([clear(), this.history.clear()]); // for Help ▸ Clear Browser Data, which warns
+
+    // JupyterLab makes a checkpoint of each file that it opens. One of the site's file could only wipe the work.
+    const createCheckpoint = drive.createCheckpoint.bind(drive);
+    drive.createCheckpoint = async (/** @type {string} */ path) => ((await this.stored(path)) ? createCheckpoint(path) : { id: "0" });
 
     const newUntitled = drive.newUntitled.bind(drive);
     drive.newUntitled = async (/** @type {{ type?: string }} */ wanted) => {
