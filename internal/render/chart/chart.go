@@ -25,6 +25,16 @@ type Panel struct {
 	Handles []Handles
 	// Notes say why a method that the panel shows has stopped.
 	Notes []string
+	// Drawing, if not nil, takes the place of the axes and the data.
+	Drawing Drawing
+}
+
+// Drawing is a picture without axes, which lays itself out for the width that it gets.
+type Drawing interface {
+	Height(width vg.Length) vg.Length
+	Draw(c draw.Canvas)
+	// Description says what it shows, to a reader who cannot see it.
+	Description() string
 }
 
 // Aspect says how the scales of the two axes are tied.
@@ -82,6 +92,9 @@ func Describe(panels []Panel) string {
 
 func (p Panel) describe() string {
 	text := p.Title
+	if p.Drawing != nil {
+		return text + ". " + p.Drawing.Description()
+	}
 	if !p.X.Bare {
 		text += fmt.Sprintf(" (%s against %s)", p.Y.Label, p.X.Label)
 	}

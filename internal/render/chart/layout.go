@@ -15,6 +15,7 @@ const (
 	margin     = 6
 	lineHeight = 15
 	titleLine  = 13
+	titleGap   = 7
 	thumbWidth = 24
 	barWidth   = 66
 
@@ -121,15 +122,25 @@ func arrange(panels []Panel, room vg.Length, titleLines int) layout {
 	if squeezed {
 		row = min(row, max(0.85*room, 205)) + titleLine*vg.Length(max(0, l.titleLines-1))
 	}
+	if !slices.ContainsFunc(panels, func(p Panel) bool { return p.Drawing == nil }) && len(panels) > 0 {
+		row = 0
+	}
+	for _, p := range l.panels {
+		if p.Drawing != nil {
+			row = max(row, p.Drawing.Height(l.panelWidth(p))+titleLine*vg.Length(l.titleLines)+titleGap+3*margin)
+		}
+	}
 	_, rows := shape(l.panels)
 	l.legend = newLegend(panels, l.width)
 	l.height = row*vg.Length(rows) + l.legend.height()
 	return l
 }
 
-func (l layout) title(p Panel) []string {
-	return wrap(p.Title, titleSize, (l.width-2*margin)*vg.Length(p.Place.width())-margin)
+func (l layout) panelWidth(p Panel) vg.Length {
+	return (l.width-2*margin)*vg.Length(p.Place.width()) - margin
 }
+
+func (l layout) title(p Panel) []string { return wrap(p.Title, titleSize, l.panelWidth(p)) }
 
 // render draws the panels, with one legend below them all.
 func (l layout) render(c draw.Canvas) []*content {
@@ -143,7 +154,7 @@ func (l layout) render(c draw.Canvas) []*content {
 		area := draw.Crop(c, across(p.Place.Left), -across(p.Place.Right)-margin, down(p.Place.Bottom), -down(p.Place.Top))
 		top := vg.Point{X: area.Center().X, Y: area.Max.Y}
 		area.FillText(textStyle(titleSize, draw.XCenter, draw.YTop), top, strings.Join(l.title(p), "\n"))
-		area.Max.Y -= vg.Length(l.titleLines)*titleLine + 7
+		area.Max.Y -= vg.Length(l.titleLines)*titleLine + titleGap
 		drawn = append(drawn, p.draw(area))
 	}
 	return drawn

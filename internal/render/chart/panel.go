@@ -14,6 +14,10 @@ import (
 
 // draw returns the panel's content, which then knows its scales and its place.
 func (p Panel) draw(c draw.Canvas) *content {
+	if p.Drawing != nil {
+		p.Drawing.Draw(c)
+		return &content{}
+	}
 	if p.Field != nil {
 		c.Max.X -= barWidth
 	}

@@ -98,6 +98,11 @@ func fitLabel(label string, width vg.Length) string {
 	return strings.Join(wrap(label, labelSize, width), "\n")
 }
 
+// Lettering returns the figures' type in that size, for a Drawing to write with.
+func Lettering(size vg.Length, x text.XAlignment) text.Style {
+	return textStyle(size, x, text.YCenter)
+}
+
 func textStyle(size vg.Length, x text.XAlignment, y text.YAlignment) text.Style {
 	return text.Style{Color: Black, Font: font.From(typeface, size), XAlign: x, YAlign: y, Handler: handler()}
 }
