@@ -47,7 +47,7 @@ linters:
           list-mode: lax
           files: ["${base-path}/internal/launch/**", "!$test"]
           deny: *module
-          allow: [krylov/internal/base/, krylov/internal/render/, krylov/internal/kernel/, krylov/internal/launch/]
+          allow: [krylov/internal/base/, krylov/internal/render/, krylov/viz, krylov/internal/kernel/, krylov/internal/launch/]
         command:
           list-mode: lax
           files: ["${base-path}/cmd/**", "!$test"]
