@@ -19,7 +19,7 @@ func Progress(history []lecture.Status) *Figure {
 			x[phase], y[phase] = append(x[phase], math.NaN()), append(y[phase], math.NaN())
 		}
 	}
-	f := Plot("Convergence", "products", "largest residual being sought").LogY().Line("search", x[0], y[0])
+	f := Plot("Convergence", "products and solves", "largest residual being sought").LogY().Line("search", x[0], y[0])
 	if x[1] != nil {
 		f = f.Line("verification", x[1], y[1])
 	}
