@@ -23,6 +23,7 @@ func init() {
 				"krylov/lecture":               "lecture",
 				"krylov/lecture/gallery":       "gallery",
 				"math":                         "math",
+				"math/bits":                    "bits",
 				"math/cmplx":                   "cmplx",
 				"reflect":                      "reflect",
 				"runtime":                      "runtime",
