@@ -14,14 +14,14 @@ import (
 )
 
 func init() {
-	define("own-lanczos", 3+breakdowns, false, ownLanczos)
-	define("own-arnoldi", 3+breakdowns, false, ownArnoldi)
-	define("own-ira", 3+breakdowns, false, ownIRA)
+	define("own-lanczos", 4+breakdowns, false, ownLanczos)
+	define("own-arnoldi", 4+breakdowns, false, ownArnoldi)
+	define("own-ira", 4+breakdowns, false, ownIRA)
 	define("own-irha", 3+breakdowns, false, ownIRHA)
-	define("own-davidson", 6, false, ownDavidson)
-	define("own-jacobi-davidson", 4+breakdowns, false, ownJacobiDavidson)
-	define("own-bi-lanczos", 4+breakdowns, false, ownBiLanczos)
-	define("own-solver", 4, false, ownSolver)
+	define("own-davidson", 7, false, ownDavidson)
+	define("own-jacobi-davidson", 6+breakdowns, false, ownJacobiDavidson)
+	define("own-bi-lanczos", 6+breakdowns, false, ownBiLanczos)
+	define("own-solver", 7, false, ownSolver)
 }
 
 // In each of these the rules by modulus and by real part want different values.
@@ -36,6 +36,7 @@ const tiny, huge = 1e-5, 1e5
 const (
 	aboutTiny  = "a matrix of tiny norm"
 	aboutHuge  = "a matrix of large norm"
+	aboutFar   = "a matrix with an unwanted eigenvalue so far out that it converges at once"
 	aboutApart = "eigenvalues so far apart that each correction needs its own θ"
 )
 
@@ -49,6 +50,8 @@ func ownLanczos(t *trial, f func(operator, vector, int, float64) (vector, matrix
 	case 2:
 		ghostly := spectrum{outliers: []complex128{500, 3, 2.5, 2}}
 		p = t.pose(aboutHuge+", one of whose eigenvalues converges at once", t.plant(ghostly, 0, huge), order, 4, 1e-7*huge, rule)
+	case 3 + breakdowns:
+		p = t.pose(aboutFar, t.plant(spectrum{outliers: []complex128{2, 1.8, -1e4}}, 0, 1), order, 2, 1e-8, rule)
 	default:
 		p = t.poseBreakdown(t.round-3, spectrum{outliers: []complex128{1, 3, 2, -4}}, rule)
 	}
@@ -56,6 +59,8 @@ func ownLanczos(t *trial, f func(operator, vector, int, float64) (vector, matrix
 	p.clue = lostOrthogonality
 	if t.round < 2 {
 		p.path = p.krylovPath(followed)
+	} else if t.round == 3+breakdowns {
+		p.path = p.krylovPath(2 * followed) // long enough for the far eigenvector to come back
 	}
 	t.judge(p, func(A operator) (vector, matrix) { return f(A, p.b, p.k, p.tol) })
 }
@@ -72,6 +77,9 @@ func ownArnoldi(t *trial, f func(operator, vector, int, float64) (vector, matrix
 		p = t.pose(aboutTiny, t.plant(unequal, 0, tiny), order, 3, 1e-6*tiny, rule)
 	case 2:
 		p = t.pose(aboutHuge+", close to a multiple of I", t.plant(inPlane, 1e3, huge), order, 3, 1e-8*huge, rule)
+	case 3 + breakdowns:
+		tilted := spectrum{outliers: []complex128{-3, 2.5}, height: 0.3, coupling: 20}
+		p = t.pose("a matrix far from normal, with its spectrum well away from 0", t.plant(tilted, 5, 1), order, 1, 1e-8, rule)
 	default:
 		p = t.poseBreakdown(t.round-3, spectrum{outliers: []complex128{1, 2 + 1i, 2 - 1i, -3}, height: 0.3}, rule)
 	}
@@ -83,6 +91,10 @@ func ownArnoldi(t *trial, f func(operator, vector, int, float64) (vector, matrix
 	t.judge(p, func(A operator) (vector, matrix) { return f(A, p.b, p.k, p.tol) })
 }
 
+// convergedShift is the hazard that exact shifts hide on a kind matrix.
+const convergedShift = "a QR step with a converged shift may leave H⁺(k+1,k) far from zero, so f must keep that term, " +
+	"with column k+1 of QV (newResidual takes Q, not QV)"
+
 func ownIRA(t *trial, f func(A operator, b vector, k int, tol float64, j int) (vector, matrix)) {
 	var p *problem
 	switch rule := lecture.LargestReal; t.round {
@@ -93,13 +105,18 @@ func ownIRA(t *trial, f func(A operator, b vector, k int, tol float64, j int) (v
 		p = t.pose(aboutTiny+" that is not normal", t.plant(inPlane, 0, tiny), order, 3, 1e-9*tiny, rule)
 	case 2:
 		p = t.pose(aboutHuge+", close to a multiple of I", t.plant(inPlane, 1e3, huge), order, 1, 1e-7*huge, rule)
+	case 3 + breakdowns:
+		p = t.pose(aboutFar, t.plant(spectrum{outliers: []complex128{2, 1.8, 1.6, -100}}, 0, 1), order, 3, 1e-8, rule)
 	default:
 		p = t.poseBreakdown(t.round-3, inPlane, rule)
 	}
-	j := 8 + t.round%3
+	j := []int{8, 9, 10, 8, 9, 10, 14}[t.round]
 	p.restarted(t, j, "Ritz values", func() *lecture.IRA {
 		return lecture.NewIRA(p.a, p.b, lecture.Restart{Keep: p.k, Size: j, Rule: p.rule})
 	})
+	if t.round == 3+breakdowns {
+		p.clue = func(s *spy) string { return cmp.Or(repeats(s), convergedShift) }
+	}
 	if t.round == 0 && t.complex {
 		p.tol *= 3 // so that a restart leaves an f just below tol, and no step follows it
 	}
@@ -160,12 +177,15 @@ func ownDavidson(t *trial, f func(A operator, b vector, k int, tol float64, d ve
 	case 3:
 		p = t.poseDominant(aboutApart, 500, 1, 3)
 	case 4:
+		p = t.poseDominant("a column of I as the start vector, where θ is a diagonal entry and the correction has a zero divisor", 0, 1, 2)
+		p.b = lecture.UnitVector(order, slices.Index(diagonal(p.a).Real(), -2))
+	case 5:
 		p = poseDiagonal("a diagonal matrix, where the correction adds no new direction", 4)
 	default:
 		p = poseDiagonal("a start vector that is exactly an eigenvector", 1)
 	}
-	d := p.a.(interface{ Diagonal() vector }).Diagonal()
-	if t.round < 4 {
+	d := diagonal(p.a)
+	if t.round < 5 {
 		p.pace(lecture.NewDavidson(p.a, p.b, lecture.Search{Rule: p.rule, Lock: p.tol / 2}), 2)
 		p.clue = func(s *spy) string { return cmp.Or(leaning(s.right, s.right, "v", "v"), repeats(s)) }
 	} else {
@@ -177,6 +197,8 @@ func ownDavidson(t *trial, f func(A operator, b vector, k int, tol float64, d ve
 	}
 	t.judge(p, func(A operator) (vector, matrix) { return f(A, p.b, p.k, p.tol, d) })
 }
+
+func diagonal(A operator) vector { return A.(interface{ Diagonal() vector }).Diagonal() }
 
 // poseDominant returns a Hermitian band matrix with −2, −1, 0, … on its diagonal,
 // beginning at a random row, and a start vector near its lowest eigenvectors. Those
@@ -220,6 +242,7 @@ func poseDiagonal(about string, m int) *problem {
 
 func ownJacobiDavidson(t *trial, f func(A operator, b vector, k int, tol float64, inner int) (vector, matrix)) {
 	var p *problem
+	inner := 3 + t.round%2
 	switch rule := lecture.LargestReal; t.round {
 	case 0:
 		p = t.poseNear("a Hermitian matrix", t.plant(spectrum{outliers: []complex128{1.6, -2}}, 0, 1), 1, 1e-9)
@@ -233,12 +256,15 @@ func ownJacobiDavidson(t *trial, f func(A operator, b vector, k int, tol float64
 		p = t.pose("a start vector in an invariant subspace of dimension 2, where GMRES breaks down", A, 2, 1, 1e-8, rule)
 	case 3 + breakdowns:
 		p = t.poseNear(aboutApart, t.plant(spectrum{outliers: []complex128{100, 1.3}}, 0, 1), 2, 1e-8)
+	case 4 + breakdowns:
+		p, inner = t.poseNear("inner = 1", t.plant(spectrum{outliers: []complex128{2.5, -2}}, 0, 1), 1, 1e-7), 1
+	case 5 + breakdowns:
+		p, inner = t.poseNear("inner = 7", t.plant(spectrum{outliers: []complex128{1.2, -2}}, 0, 1), 1, 1e-7), 7
 	default:
 		p = t.poseBreakdown(t.round-3, inPlane, rule)
 	}
-	inner := 3 + t.round%2
 	p.pace(lecture.NewJacobiDavidson(p.a, p.b, inner, lecture.Search{Rule: p.rule, Lock: p.tol / 2}), 2)
-	if t.round < 2 {
+	if t.round < 2 || t.round > 3+breakdowns {
 		p.path = p.correctionPath(inner)
 	}
 	t.judge(p, func(A operator) (vector, matrix) { return f(A, p.b, p.k, p.tol, inner) })
@@ -268,6 +294,10 @@ func ownBiLanczos(t *trial, f func(operator, vector, int, float64) (theta vector
 		p = t.pose(aboutHuge+", one of whose eigenvalues converges at once", t.plant(ghostly, 0, huge), order, 3, 1e-6*huge, rule)
 	case 3:
 		p = t.poseSeriousBreakdown(thin)
+	case 4 + breakdowns:
+		p = t.poseNearBreakdown(thin)
+	case 5 + breakdowns:
+		p = t.pose("a Hermitian matrix, where the two sides are the same", t.plant(onLine, 0, 1), order, 1, 1e-7, rule)
 	default:
 		p = t.poseBreakdown(t.round-4, spectrum{outliers: []complex128{1, 2 + 0.5i, 2 - 0.5i, -3}, height: 0.1}, rule)
 	}
@@ -275,7 +305,7 @@ func ownBiLanczos(t *trial, f func(operator, vector, int, float64) (theta vector
 	if t.round == 1 && !t.complex {
 		slower = lecture.Adjoint(p.a)
 	}
-	if p.twoSided, p.clue = true, lostBiorthogonality; t.round == 3 {
+	if p.twoSided, p.clue = true, lostBiorthogonality; t.round == 3 || t.round == 4+breakdowns {
 		w, p.clue = t.direction(), nil
 	}
 	p.pace(lecture.NewBiLanczos(slower, p.b, w, lecture.Full), 2)
@@ -323,6 +353,17 @@ func (t *trial) poseSeriousBreakdown(s spectrum) *problem {
 	return p
 }
 
+// poseNearBreakdown moves the start vector of a serious breakdown a little, and
+// scales the matrix, so that g*f is small only beside ‖f‖‖g‖.
+func (t *trial) poseNearBreakdown(s spectrum) *problem {
+	p := t.poseSeriousBreakdown(s)
+	A := p.a.(*planted)
+	p.b = p.b.AddScaled(complex(1e-11*p.b.Norm(), 0), A.turn(lecture.UnitVector(order, 1)))
+	A.t, p.values, p.tol = A.t.Times(huge), lecture.NewComplexVector(p.values...).Times(huge).Complex(), 1e-7*huge
+	p.about = aboutHuge + " and a near breakdown after step 1, where the cosine of f and g is below 10⁻¹⁰"
+	return p
+}
+
 func conjugates(x vector) vector {
 	return lecture.NewVector(x.Real()...).AddScaled(-1i, lecture.NewVector(x.Imag()...))
 }
@@ -341,6 +382,7 @@ func conditionFault(U, Z matrix, kappa []float64) string {
 
 // ownSolver starts with small problems, on which a wrong answer fails soon.
 func ownSolver(t *trial, f func(operator, vector, int, float64) (vector, matrix)) {
+	const drum = 5
 	var p *problem
 	switch rule := lecture.SmallestReal; t.round {
 	case 0:
@@ -348,6 +390,13 @@ func ownSolver(t *trial, f func(operator, vector, int, float64) (vector, matrix)
 	case 1:
 		p = t.pose("a positive definite matrix", t.plant(spectrum{outliers: []complex128{-2}}, 5, 1), order, 1, 1e-4, rule)
 	case 2:
+		p = t.pose(aboutTiny, t.plant(spectrum{outliers: []complex128{-6, -5}}, 10, tiny), order, 2, 1e-6*tiny, rule)
+	case 3:
+		p = t.pose(aboutHuge, t.plant(spectrum{outliers: []complex128{-6}}, 0, huge), order, 1, 1e-6*huge, rule)
+	case 4:
+		threeValues := slices.Concat([]complex128{1, 1, 2, 2}, slices.Repeat([]complex128{3}, order-4))
+		p = t.pose("a matrix with only three distinct eigenvalues, where Lanczos soon breaks down", t.plant(spectrum{outliers: threeValues}, 0, 1), order, 3, 1e-6, rule)
+	case drum:
 		if t.complex {
 			return // a drum is real
 		}
@@ -371,7 +420,7 @@ func ownSolver(t *trial, f func(operator, vector, int, float64) (vector, matrix)
 	case 1: // Ask for a little more than was reached, so that a lax stopping test shows.
 		p.tol = max(1e-10, p.a.Apply(U.Col(0)).AddScaled(-theta.At(0), U.Col(0)).Norm()/1.1)
 		t.judge(p, solve)
-	case 2:
+	case drum:
 		t.remark = fmt.Sprintf(". On the drum you took %d products, and lecture.Eigs took %d for more digits and a search for missed values", products, theirs)
 	}
 }

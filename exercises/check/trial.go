@@ -19,7 +19,8 @@ type (
 type trial struct {
 	seed, round, n    int
 	complex, inAnswer bool
-	remark            string // is added to the tick
+	remark            string  // is added to the tick
+	rescaled          float64 // unless 0, the factor on an input that has just passed without it
 }
 
 func (t *trial) matrix(rows, cols int) matrix {
@@ -72,7 +73,21 @@ func (t *trial) pair(A matrix) (theta complex128, u, r vector) {
 // small requires a quantity that should be zero to be at rounding level.
 func (t *trial) small(what string, size float64, hint string) { t.within(what, size, 1e-9, hint) }
 
+// atTwoScales runs a test with the scale 1, and again on the same random numbers
+// with a tiny or a huge scale. The test divides its errors by the scale.
+func (t *trial) atTwoScales(test func(scale float64)) {
+	seed := t.seed
+	test(1)
+	t.seed, t.rescaled = seed, []float64{1e-6, 1e6}[t.round%2]
+	test(t.rescaled)
+	t.rescaled = 0
+}
+
 func (t *trial) within(what string, size, limit float64, hint string) {
+	if t.rescaled != 0 {
+		Small(fmt.Sprintf("for the same problem times %.0e, and relative to that, %s", t.rescaled, what), size, limit,
+			"is a fixed number used where the size of the matrix should decide?")
+	}
 	if t.complex {
 		That(size <= limit, fmt.Sprintf("%s is %.2g for complex input only: is a conjugate missing, or an imaginary part dropped?", what, size))
 	}
