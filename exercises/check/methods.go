@@ -17,7 +17,7 @@ func init() {
 	define("own-lanczos", 4+breakdowns, false, ownLanczos)
 	define("own-arnoldi", 4+breakdowns, false, ownArnoldi)
 	define("own-ira", 4+breakdowns, false, ownIRA)
-	define("own-irha", 3+breakdowns, false, ownIRHA)
+	define("own-irha", 4+breakdowns, false, ownIRHA)
 	define("own-davidson", 7, false, ownDavidson)
 	define("own-jacobi-davidson", 6+breakdowns, false, ownJacobiDavidson)
 	define("own-bi-lanczos", 6+breakdowns, false, ownBiLanczos)
@@ -153,6 +153,9 @@ func ownIRHA(t *trial, f func(A operator, b vector, k int, tol float64, j int, t
 		inGap.outliers = []complex128{0.1, -1.2}
 		p = t.pose(aboutHuge+" and a complex target", t.plant(inGap, tau+100, huge), order, 1, 1e-6*huge, nil)
 		tau = (tau + 100.2 + 0.1i) * huge
+	case 3 + breakdowns:
+		A := t.plant(spectrum{outliers: []complex128{0.02, -1.6}, centres: sides}, tau, 1)
+		p = t.pose("a target close beside one eigenvalue, which converges long before the next", A, order, 2, 1e-5, nil)
 	default:
 		p = t.poseBreakdown(t.round-3, spectrum{outliers: []complex128{9, 2 + 1i, 2 - 1i, 1}, height: 0.2}, nil)
 		tau += []complex128{0.6i, -0.6i}[t.round%2]
