@@ -18,7 +18,7 @@ func init() {
 	define("own-arnoldi", 4+breakdowns, false, ownArnoldi)
 	define("own-ira", 4+breakdowns, false, ownIRA)
 	define("own-irha", 4+breakdowns, false, ownIRHA)
-	define("own-davidson", 7, false, ownDavidson)
+	define("own-davidson", 8, false, ownDavidson)
 	define("own-jacobi-davidson", 6+breakdowns, false, ownJacobiDavidson)
 	define("own-bi-lanczos", 6+breakdowns, false, ownBiLanczos)
 	define("own-solver", 7, false, ownSolver)
@@ -110,6 +110,9 @@ func ownIRA(t *trial, f func(A operator, b vector, k int, tol float64, j int) (v
 	default:
 		p = t.poseBreakdown(t.round-3, inPlane, rule)
 	}
+	if t.round == 4 {
+		p.enlarge()
+	}
 	j := []int{8, 9, 10, 8, 9, 10, 14}[t.round]
 	p.restarted(t, j, "Ritz values", func() *lecture.IRA {
 		return lecture.NewIRA(p.a, p.b, lecture.Restart{Keep: p.k, Size: j, Rule: p.rule})
@@ -160,6 +163,10 @@ func ownIRHA(t *trial, f func(A operator, b vector, k int, tol float64, j int, t
 		p = t.poseBreakdown(t.round-3, spectrum{outliers: []complex128{9, 2 + 1i, 2 - 1i, 1}, height: 0.2}, nil)
 		tau += []complex128{0.6i, -0.6i}[t.round%2]
 	}
+	if t.round == 4 {
+		p.enlarge()
+		tau *= huge
+	}
 	j := 12 + t.round%3
 	p.rule = lecture.Nearest(tau)
 	p.restarted(t, j, "harmonic Ritz values", func() *lecture.IRA {
@@ -169,6 +176,7 @@ func ownIRHA(t *trial, f func(A operator, b vector, k int, tol float64, j int, t
 }
 
 func ownDavidson(t *trial, f func(A operator, b vector, k int, tol float64, d vector) (vector, matrix)) {
+	const tight = 1e-12
 	var p *problem
 	switch t.round {
 	case 0:
@@ -183,20 +191,26 @@ func ownDavidson(t *trial, f func(A operator, b vector, k int, tol float64, d ve
 		p = t.poseDominant("a column of I as the start vector, where θ is a diagonal entry and the correction has a zero divisor", 0, 1, 2)
 		p.b = lecture.UnitVector(order, slices.Index(diagonal(p.a).Real(), -2))
 	case 5:
+		p = t.poseDominant("a tolerance so tight that the last corrections are short, though far from the range of V", 0, 1, 1)
+		p.tol = tight
+	case 6:
 		p = poseDiagonal("a diagonal matrix, where the correction adds no new direction", 4)
 	default:
 		p = poseDiagonal("a start vector that is exactly an eigenvector", 1)
 	}
 	d := diagonal(p.a)
-	if t.round < 5 {
+	if t.round < 6 {
 		p.pace(lecture.NewDavidson(p.a, p.b, lecture.Search{Rule: p.rule, Lock: p.tol / 2}), 2)
 		p.clue = func(s *spy) string { return cmp.Or(leaning(s.right, s.right, "v", "v"), repeats(s)) }
 	} else {
 		p.pace(lecture.NewLanczos(p.a, p.b, lecture.Full), 2)
 		p.clue = repeats
 	}
-	if t.round == 0 {
+	switch t.round {
+	case 0:
 		p.path = p.davidsonPath(d)
+	case 5:
+		p.tol = tight // pace may have lowered it to the level of rounding
 	}
 	t.judge(p, func(A operator) (vector, matrix) { return f(A, p.b, p.k, p.tol, d) })
 }
@@ -362,9 +376,17 @@ func (t *trial) poseNearBreakdown(s spectrum) *problem {
 	p := t.poseSeriousBreakdown(s)
 	A := p.a.(*planted)
 	p.b = p.b.AddScaled(complex(1e-11*p.b.Norm(), 0), A.turn(lecture.UnitVector(order, 1)))
-	A.t, p.values, p.tol = A.t.Times(huge), lecture.NewComplexVector(p.values...).Times(huge).Complex(), 1e-7*huge
-	p.about = aboutHuge + " and a near breakdown after step 1, where the cosine of f and g is below 10⁻¹⁰"
+	p.about, p.tol = "a near breakdown after step 1, where the cosine of f and g is below 10⁻¹⁰", 1e-7
+	p.enlarge()
 	return p
+}
+
+// enlarge multiplies a planted problem by huge. What is left of f at a breakdown is
+// then small only beside the matrix.
+func (p *problem) enlarge() {
+	A := p.a.(*planted)
+	A.t, A.values = A.t.Times(huge), lecture.NewComplexVector(A.values...).Times(huge).Complex()
+	p.about, p.values, p.tol = aboutHuge+" and "+p.about, A.values[:len(p.values)], p.tol*huge
 }
 
 func conjugates(x vector) vector {
