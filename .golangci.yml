@@ -31,7 +31,7 @@ linters:
           list-mode: lax
           files: ["${base-path}/viz/**", "${base-path}/exercises/**", "!$test"]
           deny: *module
-          allow: [krylov/internal/base/, krylov/internal/numeric/, krylov/internal/render/, krylov/lecture]
+          allow: [krylov/internal/base/, krylov/internal/numeric/, krylov/internal/render/, krylov/lecture, krylov/viz]
         kernel: # not the root package, which embeds the notebooks
           list-mode: lax
           files: ["${base-path}/internal/kernel/**", "!$test"]

@@ -14,8 +14,8 @@ import (
 
 func init() {
 	reals("block-dimension", blockDimension)
-	define("extend-basis", 4, false, extendBasis)
-	define("own-lobpcg", 5, false, ownLOBPCG)
+	define("extend-basis", 6, false, extendBasis)
+	define("own-lobpcg", 6, false, ownLOBPCG)
 }
 
 func blockDimension(t *trial, f func(eigenvalues []float64, p int) int) {
@@ -23,7 +23,13 @@ func blockDimension(t *trial, f func(eigenvalues []float64, p int) int) {
 	for _, x := range t.uniforms(t.n, -3, 3) {
 		values = append(values, math.Round(x))
 	}
-	for _, p := range []int{1, 2, 3, 4, 30} {
+	switch t.round {
+	case 1: // Close is not equal.
+		values = append(values, 0.5001, 0.5002, -2.0001)
+	case 2:
+		values = slices.Repeat(values[:1], t.n)
+	}
+	for _, p := range []int{1, 2, 3, 4, 7, 30} {
 		// The limit is the sum of the projections of the block on the eigenspaces.
 		X, want := t.matrix(len(values), p), 0
 		for _, lambda := range slices.Compact(slices.Sorted(slices.Values(values))) {
@@ -42,9 +48,9 @@ func blockDimension(t *trial, f func(eigenvalues []float64, p int) int) {
 
 func extendBasis(t *trial, f func(M operator, V, W matrix) matrix) {
 	// M = C*C, so that lengths and angles are the usual ones after a product with C.
-	scale := []float64{1, 1e-6, 1e6, 1}[t.round]
+	scale := []float64{1, 1e-6, 1e6, 1, 1, 1}[t.round]
 	C := t.general().Shift(-2).Times(scale)
-	Q, _ := t.matrix(t.n, []int{2, 0, 2, 1}[t.round]).QR()
+	Q, _ := t.matrix(t.n, []int{2, 0, 2, 1, t.n - 2, 3}[t.round]).QR()
 	V := lecture.ZeroMatrix(t.n, 0)
 	for _, q := range columns(Q) {
 		v, err := C.Solve(q)
@@ -62,6 +68,10 @@ func extendBasis(t *trial, f func(M operator, V, W matrix) matrix) {
 	case 3:
 		W, kept = lecture.Columns(x, x.Add(y.Times(1e-12)), x.Add(z.Times(1e-8))), []int{0, 2}
 		hint = "of one column about 1e-12 is new, and of another about 1e-8"
+	case 4:
+		kept, hint = []int{0, 1}, "two columns fill the whole space"
+	case 5:
+		W, kept, hint = V.Mul(t.matrix(3, 2)), nil, "no column has anything new"
 	}
 	got, old := f(counted(C.Adjoint().Mul(C), unlimited), V, W), V.Cols()
 	That(got.Rows() == t.n && got.Cols() == old+len(kept), fmt.Sprintf("the result is %d×%d, and should be %d×%d: %s", got.Rows(), got.Cols(), t.n, old+len(kept), hint))
@@ -108,9 +118,19 @@ func (c *pencil) precondition(r vector) vector {
 	return c.from(c.gamma.Apply(c.left.turn(c.dInverse.Apply(c.right.turn(r)))))
 }
 
-// residuals returns those of each step of plain LOBPCG, from the block C⁻¹Y.
-func (c *pencil) residuals(Y matrix, tol float64) (steps [][]vector) {
-	for S, p := Y, Y.Cols(); len(steps) < order; {
+// lobpcg returns the residuals of each step of plain LOBPCG, from the block C⁻¹Y. If asked,
+// it also returns the vectors by which an orthonormal basis grows, in the coordinates y.
+func (c *pencil) lobpcg(Y matrix, tol float64, withPath bool) (steps [][]vector, path []vector) {
+	p := Y.Cols()
+	grow := func(old, W matrix) {
+		if !withPath {
+			return
+		}
+		basis := orthonormal(nil, columns(old))
+		path = append(path, orthonormal(basis, columns(W))[len(basis):]...)
+	}
+	grow(lecture.ZeroMatrix(order, 0), Y)
+	for S := Y; len(steps) < order; {
 		ritz := lecture.NewRayleighRitz(c.lambda, S).Ritz().Best(lecture.SmallestReal, p)
 		var R []vector
 		S = ritz.Vectors()
@@ -121,9 +141,20 @@ func (c *pencil) residuals(Y matrix, tol float64) (steps [][]vector) {
 		if steps = append(steps, R); !slices.ContainsFunc(R, func(r vector) bool { return r.Norm() > tol }) {
 			break
 		}
+		grow(ritz.Vectors().Join(Y), S.Slice(0, order, p, 2*p))
 		S, Y = S.Join(Y), ritz.Vectors()
 	}
-	return steps
+	return steps, path
+}
+
+// compare is that of a problem, in the coordinates y, where orthogonal means M-orthogonal.
+func (c *pencil) compare(onK *spy, Y matrix, tol float64, cause string) *comparison {
+	ours := func() []vector {
+		_, path := c.lobpcg(Y, tol, true)
+		return path
+	}
+	measures := func() []measure { return towards(lecture.Identity(Y.Cols()).Padded(order, Y.Cols())) }
+	return &comparison{spy: onK, coordinates: c.to, ours: ours, measures: measures, matrix: "K", strayed: cause != ""}
 }
 
 // fault names the first thing that is wrong with the pairs, and returns their
@@ -170,6 +201,8 @@ func ownLOBPCG(t *trial, f func(K, M, T operator, start matrix, tol float64) (ve
 		about = "a start block in an invariant subspace of dimension p + 1, whose residuals are dependent"
 	case 4:
 		about, lowest = "a start block whose first column is exactly an eigenvector", []float64{0, 2}
+	case 5:
+		about, lowest = "a block of one column", []float64{-1}
 	}
 	c, k := t.pencil(lowest, stiff, mass), len(lowest)
 	Y := t.matrix(order, k)
@@ -184,8 +217,12 @@ func ownLOBPCG(t *trial, f func(K, M, T operator, start matrix, tol float64) (ve
 	p := &problem{about: about, a: lecture.MatrixFree(order, c.stiffness), k: k, tol: 1e-7 * stiff * mass,
 		rule: lecture.SmallestReal, values: c.lambda.Diagonal().Slice(0, k).Complex()}
 	start := lecture.Product(lecture.MatrixFree(order, c.from), Y)
+	if t.round == 2 {
+		p.about += ", start columns of very different lengths"
+		start = start.Mul(lecture.Diag(lecture.NewVector(1e-12, 1, 1e6, 1)))
+	}
 	judge := func() (residual float64) {
-		steps := c.residuals(Y, p.tol)
+		steps, _ := c.lobpcg(Y, p.tol, false)
 		budget := 5*k*len(steps)/4 + 2*k
 		onK, onT := &spy{budget: budget}, &spy{budget: budget}
 		M, T := counted(lecture.MatrixFree(order, c.mass), unlimited), onT.watch(lecture.MatrixFree(order, c.precondition))
@@ -202,6 +239,7 @@ func ownLOBPCG(t *trial, f func(K, M, T operator, start matrix, tol float64) (ve
 		if t.round < 3 && onK.fault != borrowed {
 			cause = residualPath(onT.right, steps)
 		}
+		p.run = c.compare(onK, Y, p.tol, cause)
 		t.reject(p, cause, fault)
 		return residual
 	}

@@ -5,11 +5,14 @@
 package check
 
 import (
+	"cmp"
 	"fmt"
 	"reflect"
+	"slices"
 	"strings"
 
 	"krylov/lecture"
+	"krylov/viz"
 )
 
 // Exercise checks the answer, a function, to the built-in exercise of that name.
@@ -24,7 +27,7 @@ func Seeded(name string, answer interface{}, seed int) string {
 	for _, isComplex := range []bool{false, true} {
 		for i := range e.rounds {
 			t := &trial{seed: 1000 * (8*seed + i), round: i, n: 7 + i + int(uint(seed)%5), complex: isComplex}
-			t.run(e, answer)
+			t.run(e, answer, seed != 0)
 			remarks += t.remark
 		}
 		if e.realOnly {
@@ -37,7 +40,7 @@ func Seeded(name string, answer interface{}, seed int) string {
 // That fails a test of your own with the message, unless ok.
 func That(ok bool, message string) {
 	if !ok {
-		panic(failure{"check failed", message})
+		panic(failure{kind: checkFailed, message: message})
 	}
 }
 
@@ -46,11 +49,25 @@ func Small(what string, size, limit float64, hint string) {
 	That(size <= limit, fmt.Sprintf("%s is %.2g, and should be at most %.0g: %s", what, size, limit, hint))
 }
 
-// failure is the value of a check's panic. The kernel shows its verdict alone.
-type failure struct{ kind, message string }
+const checkFailed = "check failed"
+
+// failure is the value of a check's panic. The kernel shows its verdict, without a
+// trace, and above it the figure if somebody is watching.
+type failure struct {
+	kind, message string
+	run           *comparison // nil unless a whole solver failed
+}
 
 func (f failure) Error() string                   { return f.kind + ": " + f.message }
 func (f failure) Verdict() (kind, message string) { return f.kind, f.message }
+
+// Figure draws the run that failed, or returns nil. All the work is done here.
+func (f failure) Figure() *viz.Figure {
+	if f.run == nil {
+		return nil
+	}
+	return f.run.figure()
+}
 
 type exercise struct {
 	signature reflect.Type
@@ -74,14 +91,18 @@ func reals[F any](name string, test func(*trial, F)) { define(name, 4, true, tes
 // once defines an exercise without input.
 func once[F any](name string, test func(*trial, F)) { define(name, 1, true, test) }
 
-func (t *trial) run(e exercise, answer any) {
+// run makes one trial. The failure of a hidden one has no figure, which would show its input.
+func (t *trial) run(e exercise, answer any, hidden bool) {
 	defer func() {
 		r := recover()
+		if f, ok := r.(failure); ok && hidden {
+			r = failure{kind: f.kind, message: f.message}
+		}
 		text, isText := r.(string)
 		switch {
 		case r == nil:
 		case t.inAnswer && strings.HasPrefix(fmt.Sprint(r), "not attempted"):
-			panic(failure{"not attempted", "replace the line with panic by your code, and run both cells again"})
+			panic(failure{kind: "not attempted", message: "replace the line with panic by your code, and run both cells again"})
 		case !t.inAnswer && isText:
 			That(false, "the result does not fit the problem ("+strings.TrimPrefix(text, "lecture: ")+")")
 		default:
@@ -89,12 +110,18 @@ func (t *trial) run(e exercise, answer any) {
 		}
 	}()
 	e.test(t, reflect.MakeFunc(e.signature, func(args []reflect.Value) []reflect.Value {
+		copies := make([]reflect.Value, len(args))
 		for i, arg := range args {
-			args[i] = private(arg)
+			copies[i] = private(arg)
 		}
 		t.inAnswer = true
-		results := reflect.ValueOf(answer).Call(args)
+		results := reflect.ValueOf(answer).Call(copies)
 		t.inAnswer = false
+		for i, arg := range args {
+			if changed(arg.Interface(), copies[i].Interface()) {
+				That(false, fmt.Sprintf("the answer changes its argument %d of %d, which the caller still needs: work on a copy, such as x.Clone()", i+1, len(args)))
+			}
+		}
 		for _, r := range results {
 			That(r.Kind() != reflect.Pointer && r.Kind() != reflect.Interface || !r.IsNil(), "the answer returned nil")
 		}
@@ -122,4 +149,20 @@ func private(arg reflect.Value) reflect.Value {
 		return reflect.AppendSlice(reflect.Zero(arg.Type()), arg)
 	}
 	return arg
+}
+
+// changed reports whether an answer has written to its copy of a vector or a matrix.
+// With a slice it may do as it likes, since Go sorts in place.
+func changed(before, after any) bool {
+	same := func(x, y complex128) bool { // also if both are NaN
+		return cmp.Compare(real(x), real(y)) == 0 && cmp.Compare(imag(x), imag(y)) == 0
+	}
+	switch y := after.(type) {
+	case vector:
+		return !slices.EqualFunc(before.(vector).Complex(), y.Complex(), same)
+	case matrix:
+		x, ok := before.(matrix) // a watched operator is passed without a copy
+		return ok && !slices.EqualFunc(columns(x), columns(y), func(u, v vector) bool { return !changed(u, v) })
+	}
+	return false
 }

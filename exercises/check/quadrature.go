@@ -19,25 +19,42 @@ func init() {
 		for _, g := range []scalarFunction{math.Exp, math.Sin} {
 			t.small("the error", math.Abs(f(T, g)-corner(T, g)), "a weight is the square of the first entry of an eigenvector")
 		}
+		if T.Dim() == 1 {
+			return
+		}
+		positive := T.Shift(-4).Times(1e-12)
+		t.small("the error for f = log and "+aboutTiny, math.Abs(f(positive, math.Log)-corner(positive, math.Log)), "f is defined only on the spectrum, and no node is too small to count")
+		ghosts := lecture.Tridiagonal([]float64{1, 0, 1, 0}, []float64{1, 1e-12, -1})
+		t.small("the error for a T with ghosts", math.Abs(f(ghosts, math.Exp)-corner(ghosts, math.Exp)), "the copies of a node share its weight, so each of them counts")
 	})
 	reals("radau-matrix", func(t *trial, f func(T matrix, beta, a float64) matrix) {
 		k := 1 + 2*t.round
 		T, beta := t.tridiagonal(k), t.uniform(0.2, 0.7)
-		for _, a := range []float64{t.uniform(-5, -4), t.uniform(4, 5)} {
-			R := f(T, beta, a)
+		values := T.Eigen().Values().Real()
+		for _, c := range []struct{ beta, a, scale float64 }{
+			{beta, t.uniform(-5, -4), 1}, {beta, t.uniform(4, 5), 1},
+			{beta, slices.Min(values) - 1e-3, 1}, {beta, slices.Max(values) + 1e-3, 1}, // no slack
+			{beta, -4, 1e-12}, {beta, 4, 1e9},
+			{0, -4, 1}, // a breakdown
+		} {
+			beta, a := c.beta, c.a
+			R := f(T.Times(c.scale), beta*c.scale, a*c.scale).Times(1 / c.scale)
 			That(R.Rows() == k+1 && R.Cols() == k+1, "the result must have one row and one column more than T")
 			t.small("the distance from T with its border", R.Sub(bordered(T, beta, real(R.At(k, k)))).Norm(), "only the last diagonal entry is yours to choose")
 			t.small("the distance from a to the nearest eigenvalue", slices.Min(R.Shift(complex(a, 0)).SingularValues()), "eliminate the border of R − aI: the last pivot must vanish")
 		}
 	})
-	reals("gauss-legendre", gaussLegendre)
+	define("gauss-legendre", 6, true, gaussLegendre)
 	both("off-diagonal", func(t *trial, f func(form func(vector) float64, u, v vector) complex128) {
 		F, u, v, calls := t.hermitian(), t.vector(), t.vector(), 0
 		got := f(func(x vector) float64 { calls++; return real(x.Dot(F.Apply(x))) }, u, v)
 		That(calls <= 4, fmt.Sprintf("the answer calls form %d times, where 4 are allowed", calls))
 		t.small("the error", cmplx.Abs(got-u.Dot(F.Apply(v))), "expand the form of u + v")
+		form := func(x vector) float64 { return real(x.Dot(F.Apply(x))) }
+		t.small("the relative error for tiny vectors", cmplx.Abs(f(form, u.Times(1e-9), v.Times(1e-9))*1e18-got), "a tiny form is not zero")
+		t.small("the error for v = −u", cmplx.Abs(f(form, u, u.Times(-1))+u.Dot(F.Apply(u))), "u + v may be zero")
 	})
-	define("own-quadrature", 7, false, ownQuadrature)
+	define("own-quadrature", 8, false, ownQuadrature)
 }
 
 func (t *trial) tridiagonal(k int) matrix {
@@ -59,7 +76,13 @@ func bordered(T matrix, beta, last float64) matrix {
 }
 
 func gaussLegendre(t *trial, f func(k int, a, b float64) (nodes, weights []float64)) {
-	k, a, b := []int{2, 1, 5, 12}[t.round], t.uniform(-1, -0.3), t.uniform(0.1, 0.2)
+	k, a, b := []int{2, 1, 5, 12, 3, 2 * t.n}[t.round], t.uniform(-1, -0.3), t.uniform(0.1, 0.2)
+	switch t.round {
+	case 4:
+		a, b = 1e-9*(a+3), 1e-9*(b+3)
+	case 5:
+		a, b = 100*(a-3), 100*(b-3)
+	}
 	nodes, weights := f(k, a, b)
 	requireCount(len(nodes), k)
 	requireCount(len(weights), k)
@@ -72,7 +95,7 @@ func gaussLegendre(t *trial, f func(k int, a, b float64) (nodes, weights []float
 		for j, z := range nodes {
 			miss -= weights[j] * real(cmplx.Cos(complex(d, 0)*cmplx.Acos(complex((2*z-a-b)/(b-a), 0))))
 		}
-		t.small(fmt.Sprintf("for k = %d, the error on a polynomial of degree %d", k, degree), math.Abs(miss), "move the nodes to [a, b], and make the weights add up to its length")
+		t.small(fmt.Sprintf("for k = %d, the error on a polynomial of degree %d", k, degree), math.Abs(miss)/(b-a), "move the nodes to [a, b], and make the weights add up to its length")
 	}
 }
 
@@ -83,6 +106,9 @@ type integral struct {
 	u         vector
 	f         scalarFunction
 	a, b, tol float64
+	// ghosts says that a Ritz pair converges. Rounding then delays and blurs the rules
+	// of a Lanczos process that keeps no basis.
+	ghosts bool
 }
 
 func (t *trial) poseIntegral() *integral {
@@ -102,6 +128,9 @@ func (t *trial) poseIntegral() *integral {
 	case 3:
 		A := t.plant(spectrum{}, 0, 12)
 		return &integral{about: "f(z) = exp(−z) and an indefinite matrix", matrix: A, u: A.turn(t.weights(order)), f: func(z float64) float64 { return math.Exp(-z) }, a: -13, b: 12.5}
+	case 7:
+		A := t.plant(spectrum{outliers: []complex128{20}}, 1.2, 1)
+		return &integral{about: "f(z) = 1/z and an eigenvalue far from the rest, which gets ghosts", matrix: A, u: A.turn(t.weights(order)), f: inverse, a: 0.19, b: 22, ghosts: true}
 	}
 	p := positive("a u that is zero", inverse, 1, 0)
 	switch t.round {
@@ -157,6 +186,9 @@ func ownQuadrature(t *trial, f func(A operator, u vector, f scalarFunction, a, b
 	p.tol = max(1e-5*math.Abs(exact), 1e-30)
 	rules, slack := p.rules(), 1e-9*math.Abs(exact)
 	s := &spy{budget: len(rules)}
+	if p.ghosts {
+		s.budget *= 2
+	}
 	var lower, upper float64
 	fault := t.attempt(s, func() { lower, upper = f(s.watch(p.matrix), p.u, p.f, p.a, p.b, p.tol) })
 	returned := func(r [2]float64) bool { return math.Hypot(r[0]-lower, r[1]-upper) <= slack }
@@ -166,12 +198,40 @@ func ownQuadrature(t *trial, f func(A operator, u vector, f scalarFunction, a, b
 		fault = fmt.Sprintf("the bounds %.9g and %.9g do not enclose the true value %.9g", lower, upper, exact)
 	case upper-lower > 1.02*p.tol:
 		fault = fmt.Sprintf("the bounds are %.2g apart", upper-lower)
-	case !slices.ContainsFunc(rules, returned):
+	case !p.ghosts && !slices.ContainsFunc(rules, returned):
 		fault = "the bounds are not the two Radau rules of one step, so nothing guarantees them"
 	}
 	cause := ""
 	if t.round == 0 && fault != borrowed {
 		cause = (&problem{a: p.matrix, b: p.u}).krylovPath(followed)(s)
 	}
-	t.rejectFor(fmt.Sprintf("%s, with tol = %.2g", p.about, p.tol), cause, fault)
+	t.rejectRun(p.compare(s, len(rules)-5, cause), fmt.Sprintf("%s, with tol = %.2g", p.about, p.tol), []string{cause, fault})
+}
+
+// compare is that of a problem, for a method that needs so many steps. It is nil if u is zero.
+func (p *integral) compare(s *spy, steps int, cause string) *comparison {
+	if p.u.Norm() == 0 {
+		return nil
+	}
+	ours := func() []vector { return columns(lecture.NewLanczos(p.matrix, p.u, lecture.Full).Run(steps).Q()) }
+	measures := func() []measure {
+		return []measure{{"Error of u*f(A)u, for A projected on the span of the vectors multiplied so far", "relative error", p.errors}}
+	}
+	return &comparison{spy: s, ours: ours, measures: measures, strayed: cause != ""}
+}
+
+// errors returns the relative error of the integral after each vector of the path.
+// For a basis of the Krylov space it is that of the Gauss rule.
+func (p *integral) errors(path []vector) (sizes []float64) {
+	var basis []vector
+	for _, x := range path {
+		sum := 0.0
+		if basis = orthonormal(basis, []vector{x}); len(basis) > 0 {
+			for _, pair := range lecture.NewRayleighRitz(p.matrix, lecture.Columns(basis...)).Ritz() {
+				sum += math.Pow(cmplx.Abs(pair.Vector().Dot(p.u)), 2) * p.f(real(pair.Value))
+			}
+		}
+		sizes = append(sizes, max(math.Abs(sum/p.exact()-1), roundingLevel))
+	}
+	return sizes
 }

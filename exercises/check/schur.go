@@ -15,12 +15,12 @@ import (
 func init() {
 	define("partial-schur", 5, false, partialSchur)
 	both("decomposition-residual", decompositionResidual)
-	define("own-krylov-schur", 5+breakdowns, false, ownKrylovSchur)
+	define("own-krylov-schur", 6+breakdowns, false, ownKrylovSchur)
 }
 
 func partialSchur(t *trial, f func(B matrix, k int) matrix) {
 	// The rightmost eigenvalues are not those of largest modulus.
-	T, k, hint := t.general(), []int{3, 1, t.n + 2, 4, 4}[t.round], "the columns must span an invariant subspace of B"
+	T, k, hint := t.general(), []int{3, 1, t.n + 2, 4, 4}[t.round], ""
 	for j := range t.n {
 		for i := j + 1; i < t.n; i++ {
 			T.Set(i, j, 0)
@@ -39,14 +39,41 @@ func partialSchur(t *trial, f func(B matrix, k int) matrix) {
 	if t.round == 4 {
 		B = T
 	}
-	Z := f(B, k)
-	k = min(k, t.n)
-	That(Z.Rows() == t.n && Z.Cols() == k, fmt.Sprintf("Z is %d×%d, and should be %d×%d", Z.Rows(), Z.Cols(), t.n, k))
-	S := Z.Adjoint().Mul(B).Mul(Z)
+	S := t.schurForm(f, B, []float64{1, 1e12, 1e-12, 1, 1}[t.round], k, hint)
+	t.within("the error of the diagonal of S", S.Diagonal().Sub(T.Diagonal().Slice(0, S.Dim())).Norm(), 1e-2, "it must hold the rightmost eigenvalues, in order")
+
+	var due []float64 // the real parts of the diagonal
+	switch t.round {
+	case 0:
+		B, due, hint = t.matrix(1, 1), nil, "B may have order 1"
+	case 1:
+		B = lecture.NewMatrix([][]float64{{1, 2, 1, 0}, {-2, 1, 0, 1}, {0, 0, 3, 1}, {0, 0, 0, -4}})
+		due, hint = []float64{3, 1, 1}, "a real B may have complex eigenvalues, and then has complex Schur vectors"
+	case 2:
+		B, due, hint = lecture.Diag(lecture.NewVector(2, -1, 2, 0)), []float64{2, 2, 0}, "an eigenvalue may be repeated, or zero"
+	default:
+		return
+	}
+	U, _ = t.matrix(B.Dim(), B.Dim()).QR()
+	S = t.schurForm(f, U.Mul(B).Mul(U.Adjoint()), 1, 3, hint)
+	for i, want := range due {
+		t.within("the error of the diagonal of S", math.Abs(S.Diagonal().Real()[i]-want), 1e-9, hint)
+	}
+}
+
+// schurForm requires k Schur vectors of B, which the answer gets times scale, and returns their S.
+func (t *trial) schurForm(f func(matrix, int) matrix, B matrix, scale float64, k int, hint string) (S matrix) {
+	Z, n := f(B.Times(scale), k), B.Dim()
+	k = min(k, n)
+	That(Z.Rows() == n && Z.Cols() == k, fmt.Sprintf("Z is %d×%d, and should be %d×%d", Z.Rows(), Z.Cols(), n, k))
+	if scale != 1 {
+		hint = fmt.Sprintf("the entries of B may be of the size %g", scale)
+	}
+	S = Z.Adjoint().Mul(B).Mul(Z)
 	t.within("‖Z*Z − I‖", lecture.LossOfOrthogonality(Z), 1e-11, "the columns must be orthonormal")
-	t.within("‖BZ − ZS‖", B.Mul(Z).Sub(Z.Mul(S)).Norm(), 1e-11, hint)
-	t.within("the part of S below its diagonal", below(S, 0), 1e-11, "for each i, the first i columns must span an invariant subspace too")
-	t.within("the error of the diagonal of S", S.Diagonal().Sub(T.Diagonal().Slice(0, k)).Norm(), 1e-2, "it must hold the rightmost eigenvalues, in order")
+	t.within("‖BZ − ZS‖", B.Mul(Z).Sub(Z.Mul(S)).Norm(), 1e-11, cmp.Or(hint, "the columns must span an invariant subspace of B"))
+	t.within("the part of S below its diagonal", below(S, 0), 1e-11, cmp.Or(hint, "for each i, the first i columns must span an invariant subspace too"))
+	return S
 }
 
 func decompositionResidual(t *trial, f func(B matrix, y vector) float64) {
@@ -61,6 +88,11 @@ func decompositionResidual(t *trial, f func(B matrix, y vector) float64) {
 		t.small("the error of the estimate", math.Abs(f(B, pair.Vector())-want), "which entries of the last row can be nonzero after a restart?")
 		y := pair.Vector().Scale(cmplx.Rect(3, 1))
 		t.small("the error of the estimate", math.Abs(f(B, y)-want), "y need not have unit length")
+		converged := B.Clone()
+		for i := range j {
+			converged.Set(j, i, 1e-10*B.At(j, i))
+		}
+		t.within("the error of an estimate near 1e-10", math.Abs(f(converged, y)-1e-10*want), 1e-13, "a difference of squares cancels, and a tiny entry is not zero")
 	}
 }
 
@@ -74,6 +106,7 @@ func ownKrylovSchur(t *trial, f func(A operator, b vector, k int, tol float64, j
 		p = t.pose(aboutTiny+" that is not normal", t.plant(inPlane, 0, tiny), order, 3, 1e-8*tiny, rule)
 	case 2:
 		p = t.pose(aboutHuge+", close to a multiple of I", t.plant(inPlane, 1e3, huge), order, 1, 1e-7*huge, rule)
+		p.about, p.b = p.about+", a b shorter than tol", p.b.Times(1e-6)
 	case 3:
 		A := t.plant(spectrum{outliers: []complex128{3, 4}}, 0, 1)
 		p = t.pose("a start vector so near an eigenvector that the first ‖f‖ is just above tol", A, order, 2, 0, rule)
@@ -82,6 +115,9 @@ func ownKrylovSchur(t *trial, f func(A operator, b vector, k int, tol float64, j
 	case 4 + breakdowns:
 		schurOfJordanBlock(t, f)
 		return
+	case 5 + breakdowns:
+		A := t.plant(spectrum{outliers: []complex128{3, 2.5, -200}}, 0, 1)
+		p = t.pose("an unwanted eigenvalue far from the rest, which every restart must purge", A, order, 2, 1e-7, rule)
 	default:
 		p = t.poseBreakdown(t.round-4, inPlane, rule)
 	}
@@ -139,6 +175,7 @@ func (t *trial) judgeSchur(p *problem, solve func(A operator) (X, S matrix)) (re
 	if restart, _, found := strings.Cut(cause, ", the basis is not that of ψ"); found { // in IRA's terms
 		cause = restart + ", the new vectors are not those that follow from the wanted Schur vectors and the old f: test ‖AQ − QB − f c*‖ there"
 	}
+	p.run = p.compare(s, cause)
 	t.reject(p, cause, fault)
 	return residual
 }

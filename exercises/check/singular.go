@@ -12,7 +12,7 @@ import (
 )
 
 func init() {
-	reals("small-svd", smallSVD)
+	define("small-svd", 7, true, smallSVD)
 	reals("triplet-residuals", func(t *trial, f func(alphas, betas []float64) []float64) {
 		A := t.matrix(t.n+2, t.n)
 		run := bidiagonalise(A, t.vector(), 1+t.round)
@@ -21,34 +21,45 @@ func init() {
 		for i, p := range lecture.NewRayleighRitz(A.Adjoint().Mul(A), run.v).Ritz() {
 			t.small(fmt.Sprintf("the error in residual %d", i), math.Abs(got[i]-p.Residual/math.Sqrt(real(p.Value))), "multiply the relation for A*U by a singular vector of B")
 		}
+		scaled := f(multiples(run.alphas, 1e-12), multiples(run.betas, 1e-12))
+		t.small("the relative error for "+aboutTiny, lecture.NewVector(multiples(scaled, 1e12)...).Sub(lecture.NewVector(got...)).Norm(), "the residuals scale with the matrix")
+		run.betas[t.round] = 0
+		t.small("the norm of the residuals after a breakdown", lecture.NewVector(f(run.alphas, run.betas)...).Norm(), "the last β may be zero")
 	})
 	reals("shortcut-error", func(t *trial, f func(norm float64, alphas, betas []float64) float64) {
-		A := t.matrix(t.n+2, t.n).Times(math.Pow(10, float64(-t.round)))
+		A := t.matrix(t.n+2, t.n).Times([]float64{1, 1e-2, 1e-12, 1e9}[t.round])
 		run := bidiagonalise(A, t.vector(), 1+t.round)
 		want := A.Sub(A.Mul(run.v).Mul(run.v.Adjoint())).FrobeniusNorm()
 		t.small("the relative error", math.Abs(f(A.FrobeniusNorm(), run.alphas, run.betas)/want-1), "it is the squares that add up, and βₖ is not an entry of Bₖ")
+		Small("the relative error of an error that is 1e-5 of the norm", math.Abs(f(math.Hypot(3, 3e-5), []float64{1, 2}, []float64{2, 1e-5})/3e-5-1), 1e-4, "a small error is not zero")
 		Small("the result for a norm that is a rounding error below that of B", math.Abs(f(math.Nextafter(3, 0), []float64{1, 2}, []float64{2, 0})), 1e-6, "what is the square root of a number just below 0?")
 	})
 	define("own-golub-kahan", 9, false, ownGolubKahan)
 }
 
+func multiples(x []float64, scale float64) []float64 {
+	return lecture.NewVector(x...).Times(scale).Real()
+}
+
 func smallSVD(t *trial, f func(alphas, betas []float64) ([]float64, matrix, matrix)) {
-	k := []int{5, 1, 5, 4}[t.round]
+	k, scale := []int{5, 1, 5, 4, t.n, 3, 4}[t.round], []float64{1, 1, 1, 1, 1e-14, 1e12, 1}[t.round]
 	alphas, betas, usable := t.uniforms(k, 1, 2), t.uniforms(k, 1, 2), k
 	switch t.round {
 	case 2:
 		alphas[1] = 1e-7
 	case 3:
 		alphas[k-1], betas[k-1], usable = 0, 0, k-1
+	case 6: // ghosts: the values are equal to ten digits
+		alphas, betas = slices.Repeat(alphas[:1], k), multiples(betas, 1e-10)
 	}
 	B := lecture.Diag(lecture.NewVector(alphas...))
 	for i := 1; i < k; i++ {
 		B.SetReal(i-1, i, betas[i-1])
 	}
-	theta, S, T := f(alphas, betas)
+	theta, S, T := f(multiples(alphas, scale), multiples(betas, scale))
 	requireCount(len(theta), k)
 	That(S.Rows() == k && S.Cols() == k && T.Rows() == k && T.Cols() == k, fmt.Sprintf("S and T must be %d×%[1]d", k))
-	values := lecture.NewVector(theta...)
+	values := lecture.NewVector(theta...).Over(scale)
 	t.within("the error in the values", values.Sub(lecture.NewVector(B.SingularValues()...)).Norm(), 1e-12, "put the largest first, and square nothing")
 	S, T, Theta := S.Slice(0, k, 0, usable), T.Slice(0, k, 0, usable), lecture.Diag(values.Slice(0, usable))
 	t.within("the loss of orthogonality", max(lecture.LossOfOrthogonality(S), lecture.LossOfOrthogonality(T)), 1e-5, "each singular vector has length 1")
@@ -121,15 +132,16 @@ func (p *plantedSVD) stretch(z vector, length int) vector {
 // A tripletProblem asks for the k largest triplets, of which due are within reach of b.
 type tripletProblem struct {
 	problem
-	svd *plantedSVD
-	due int
+	svd   *plantedSVD
+	due   int
+	steps int // the products that the method needs, once paced
 }
 
 func (t *trial) poseTriplets() *tripletProblem {
 	const long = order + 60
 	pose := func(about string, A *plantedSVD, reach, k, due int, tol float64) *tripletProblem {
 		b := lecture.Columns(t.weights(reach)).Padded(A.cols, 1).Col(0)
-		return &tripletProblem{problem{about: about, b: A.y.turn(b), k: k, tol: tol, budget: 5*(due+1)/2 + 10}, A, due}
+		return &tripletProblem{problem: problem{about: about, b: A.y.turn(b), k: k, tol: tol, budget: 5*(due+1)/2 + 10}, svd: A, due: due}
 	}
 	switch t.round {
 	case 0:
@@ -164,6 +176,7 @@ func (p *tripletProblem) paced() *tripletProblem {
 	for reached > p.tol && l.Err() == nil && l.Steps() < order/2 {
 		reached = math.Sqrt2 * slices.Max(l.Run(2).Ritz().Best(lecture.LargestReal, p.k).Residuals())
 	}
+	p.steps = l.Steps()
 	if p.budget = 5*(l.Steps()+2)/4 + 10; p.tol/20 < reached && reached < p.tol {
 		p.tol = reached / 1.1
 	}
@@ -172,6 +185,9 @@ func (p *tripletProblem) paced() *tripletProblem {
 
 func ownGolubKahan(t *trial, f func(times, adjoint func(vector) vector, b vector, k int, tol float64) ([]float64, matrix, matrix)) {
 	p := t.poseTriplets()
+	if t.round == 2 {
+		p.about, p.b = p.about+", a b shorter than tol", p.b.Times(1e-6)
+	}
 	s := &spy{budget: p.budget}
 	watch := func(product func(vector) vector, length int, log *[]vector) func(vector) vector {
 		gate := s.tap(lecture.MatrixFree(length, (*lecture.Vector).Clone), log)
@@ -191,7 +207,27 @@ func ownGolubKahan(t *trial, f func(times, adjoint func(vector) vector, b vector
 	} else if t.round < 4 && fault != "" {
 		cause = cmp.Or(leaning(s.right, s.right, "v", "v"), leaning(s.left, s.left, "u", "u"))
 	}
+	p.run = p.compare(s, cause)
 	t.reject(&p.problem, cause, fault)
+}
+
+// compare is that of a problem, for the right singular vectors. It is nil if none is due.
+func (p *tripletProblem) compare(s *spy, cause string) *comparison {
+	if p.due == 0 {
+		return nil
+	}
+	A := p.svd
+	ours := func() (path []vector) {
+		l := lanczosOnBothSides(A, p.b).Run(max(p.steps, 2*p.due))
+		for j := 0; j < l.Steps(); j += 2 {
+			path = append(path, l.Q().Col(j).Slice(A.rows, A.rows+A.cols))
+		}
+		return path
+	}
+	measures := func() []measure {
+		return towards(lecture.Product(lecture.MatrixFree(A.cols, A.y.turn), lecture.Identity(p.due).Padded(A.cols, p.due)))
+	}
+	return &comparison{spy: s, ours: ours, measures: measures, strayed: cause != ""}
 }
 
 // pathFault names the first vector of either basis that is not the method's.

@@ -33,12 +33,16 @@ type problem struct {
 	// clue, unless nil, names an invariant that was lost. It explains a failure,
 	// and never causes one.
 	clue func(*spy) string
+	// ours, unless nil, returns the vectors to which the library's method applies A.
+	ours func() []vector
+	// run is the answer's latest, to be drawn if it fails.
+	run *comparison
 }
 
 // pose returns the problem of a planted matrix, for a start vector with weight on
 // its first m eigenvectors.
 func (t *trial) pose(about string, A *planted, m, k int, tol float64, rule lecture.Rule) *problem {
-	return &problem{about: about, a: A, b: A.turn(t.weights(m)), k: k, tol: tol, rule: rule, values: A.values[:m]}
+	return &problem{about: about, a: &logged{planted: A}, b: A.turn(t.weights(m)), k: k, tol: tol, rule: rule, values: A.values[:m]}
 }
 
 // breakdowns is the number of problems that poseBreakdown has.
@@ -66,6 +70,7 @@ func (t *trial) poseBreakdown(i int, s spectrum, rule lecture.Rule) *problem {
 // so that a stopping test that is only a little too lax shows.
 func (p *problem) pace(m lecture.Method, factor float64) {
 	pairs, _ := lecture.Converge(m, p.rule, min(p.k, len(p.values)), p.tol, order) // the budget is capped anyway
+	p.ours = p.pathOf(m)
 	p.budget = min(int(factor*float64(m.Products()))+10, p.a.Dim()-1)
 	if reached := slices.Max(pairs.Residuals()); p.tol/100 < reached && reached < p.tol {
 		p.tol = reached / 1.1
@@ -94,22 +99,27 @@ func (t *trial) judge(p *problem, solve func(A operator) (vector, matrix)) (thet
 	if p.clue != nil && fault != "" && cause == "" {
 		cause = p.clue(s)
 	}
+	p.run = p.compare(s, cause)
 	t.reject(p, cause, fault)
 	return theta, U, s.products()
 }
 
 // reject fails with those of the faults that are not empty, if there are any.
 func (t *trial) reject(p *problem, faults ...string) {
-	t.rejectFor(fmt.Sprintf("%s, with k = %d, tol = %.2g", p.about, p.k, p.tol), faults...)
+	t.rejectRun(p.run, fmt.Sprintf("%s, with k = %d, tol = %.2g", p.about, p.k, p.tol), faults)
 }
 
-func (t *trial) rejectFor(setting string, faults ...string) {
+func (t *trial) rejectFor(setting string, faults ...string) { t.rejectRun(nil, setting, faults) }
+
+func (t *trial) rejectRun(run *comparison, setting string, faults []string) {
 	faults = slices.DeleteFunc(faults, func(f string) bool { return f == "" })
 	data := "real data"
 	if t.complex {
 		data = "complex data only (is a conjugate missing?)"
 	}
-	That(len(faults) == 0, fmt.Sprintf("for %s and %s: %s", setting, data, strings.Join(faults, "; in the end ")))
+	if len(faults) > 0 {
+		panic(failure{checkFailed, fmt.Sprintf("for %s and %s: %s", setting, data, strings.Join(faults, "; in the end ")), run})
+	}
 }
 
 // attempt calls the answer, and returns what stopped it. A panic on the very first

@@ -11,6 +11,7 @@ import (
 
 	"krylov/internal/kernel/fast"
 	"krylov/internal/kernel/hint"
+	"krylov/viz"
 )
 
 // The kinds of Error.
@@ -27,6 +28,8 @@ type Error struct {
 	Places []Place
 	// Hint is a line on what to write instead, or empty.
 	Hint string
+	// figure, unless nil, draws what a check has found. It may return nil.
+	figure func() *viz.Figure
 }
 
 // Place is a line of a cell. Column counts bytes from 1, and is 0 if unknown.
@@ -100,13 +103,19 @@ func (p *program) compileError(u *unit, problem types.Error) *Error {
 	return e
 }
 
+// checkFailure is the value with which package check panics.
+type checkFailure interface {
+	Verdict() (kind, message string)
+	Figure() *viz.Figure
+}
+
 // panicError describes a panic.
 func (s *Session) panicError(failure *fast.Panic) *Error {
 	value := failure.Value
-	if check, ok := value.(interface{ Verdict() (kind, message string) }); ok {
+	if check, ok := value.(checkFailure); ok {
 		if t := reflect.TypeOf(value); t.PkgPath() == "krylov/exercises/check" { // and no type from a cell
 			kind, message := check.Verdict()
-			return &Error{Kind: kind, Message: message}
+			return &Error{Kind: kind, Message: message, figure: check.Figure}
 		}
 	}
 	e := &Error{Kind: Panic, Message: strings.TrimSpace(strings.Replace(fmt.Sprint(value), "runtime error: runtime error:", "runtime error:", 1))}

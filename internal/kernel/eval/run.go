@@ -52,6 +52,21 @@ func (s *Session) verdict(r *run) error {
 	return failure
 }
 
+// illustrate shows the figure of a failed check, if it has one and the output is a
+// notebook that somebody sits at. The verdict stands even if the drawing fails or is interrupted.
+func (s *Session) illustrate(ctx context.Context, failure *Error, out Output) {
+	if _, watched := out.(Prompter); !watched || failure.figure == nil {
+		return
+	}
+	s.execute(ctx, func() {
+		if f := failure.figure(); f != nil {
+			shown := s.show(f)
+			s.tick()
+			s.stdio.display(shown)
+		}
+	})
+}
+
 // execute runs f in a group of goroutines of its own, which is all that an interrupt stops.
 func (s *Session) execute(ctx context.Context, f func()) *run {
 	r := &run{}

@@ -9,6 +9,7 @@ package eval
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"io"
 	"maps"
@@ -131,6 +132,10 @@ func (s *Session) Run(ctx context.Context, c Cell, out Output) (*display.Data, e
 	}
 	if err != nil {
 		s.noteUnfinished(c)
+	}
+	var failure *Error
+	if errors.As(err, &failure) {
+		s.illustrate(ctx, failure, out)
 	}
 	return result, err
 }
