@@ -205,14 +205,16 @@ func ownQuadrature(t *trial, f func(A operator, u vector, f scalarFunction, a, b
 	if t.round == 0 && fault != borrowed {
 		cause = (&problem{a: p.matrix, b: p.u}).krylovPath(followed)(s)
 	}
-	t.rejectRun(p.compare(s, len(rules)-5, cause), fmt.Sprintf("%s, with tol = %.2g", p.about, p.tol), []string{cause, fault})
+	setting := fmt.Sprintf("%s, with tol = %.2g", p.about, p.tol)
+	if p.u.Norm() == 0 { // there is no convergence to draw
+		t.rejectFor(setting, fault)
+		return
+	}
+	t.rejectRun(p.compare(s, len(rules)-5, cause), setting, []string{cause, fault})
 }
 
-// compare is that of a problem, for a method that needs so many steps. It is nil if u is zero.
+// compare is that of a problem, for a method that needs so many steps.
 func (p *integral) compare(s *spy, steps int, cause string) *comparison {
-	if p.u.Norm() == 0 {
-		return nil
-	}
 	ours := func() []vector { return columns(lecture.NewLanczos(p.matrix, p.u, lecture.Full).Run(steps).Q()) }
 	measures := func() []measure {
 		return []measure{{"Error of u*f(A)u, for A projected on the span of the vectors multiplied so far", "relative error", p.errors}}
