@@ -118,7 +118,9 @@ func (t *trial) run(e exercise, answer any, hidden bool) {
 		results := reflect.ValueOf(answer).Call(copies)
 		t.inAnswer = false
 		for i, arg := range args {
-			if changed(arg.Interface(), copies[i].Interface()) {
+			// A matrix may be transformed in place and returned, as in a QR step.
+			isReturned := copies[i].Type() == reflect.TypeFor[matrix]() && slices.ContainsFunc(results, copies[i].Equal)
+			if !isReturned && changed(arg.Interface(), copies[i].Interface()) {
 				That(false, fmt.Sprintf("the answer changes its argument %d of %d, which the caller still needs: work on a copy, such as x.Clone()", i+1, len(args)))
 			}
 		}

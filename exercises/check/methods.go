@@ -374,7 +374,7 @@ func (t *trial) poseSeriousBreakdown(s spectrum) *problem {
 // scales the matrix, so that g*f is small only beside ‖f‖‖g‖.
 func (t *trial) poseNearBreakdown(s spectrum) *problem {
 	p := t.poseSeriousBreakdown(s)
-	A := p.a.(*planted)
+	A := p.a.(*logged).planted
 	p.b = p.b.AddScaled(complex(1e-11*p.b.Norm(), 0), A.turn(lecture.UnitVector(order, 1)))
 	p.about, p.tol = "a near breakdown after step 1, where the cosine of f and g is below 10⁻¹⁰", 1e-7
 	p.enlarge()
@@ -384,7 +384,7 @@ func (t *trial) poseNearBreakdown(s spectrum) *problem {
 // enlarge multiplies a planted problem by huge. What is left of f at a breakdown is
 // then small only beside the matrix.
 func (p *problem) enlarge() {
-	A := p.a.(*planted)
+	A := p.a.(*logged).planted
 	A.t, A.values = A.t.Times(huge), lecture.NewComplexVector(A.values...).Times(huge).Complex()
 	p.about, p.values, p.tol = aboutHuge+" and "+p.about, A.values[:len(p.values)], p.tol*huge
 }

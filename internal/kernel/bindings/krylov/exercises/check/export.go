@@ -22,6 +22,7 @@ func init() {
 				"krylov/internal/base/listing": "listing",
 				"krylov/lecture":               "lecture",
 				"krylov/lecture/gallery":       "gallery",
+				"krylov/viz":                   "viz",
 				"math":                         "math",
 				"math/bits":                    "bits",
 				"math/cmplx":                   "cmplx",
