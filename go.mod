@@ -17,6 +17,7 @@ require (
 	github.com/visualfc/funcval v0.1.5
 	github.com/yuin/goldmark v1.8.7
 	golang.org/x/image v0.30.0
+	golang.org/x/mod v0.42.0
 	golang.org/x/net v0.61.0
 	golang.org/x/sync v0.24.0
 	golang.org/x/sys v0.49.0
@@ -40,7 +41,6 @@ require (
 	github.com/spf13/pflag v1.0.9 // indirect
 	github.com/visualfc/gid v0.3.6 // indirect
 	github.com/visualfc/xtype v0.3.3 // indirect
-	golang.org/x/mod v0.42.0 // indirect
 )
 
 tool github.com/goplus/ixgo/cmd/qexp

@@ -22,8 +22,7 @@ func ReadSparse(r io.Reader) (*Sparse, error) { return FileOptions{}.ReadSparse(
 // columns of numbers for a table, not for triplets.
 func LoadMatrix(path string) (*Matrix, error) { return FileOptions{}.LoadMatrix(path) }
 
-// FileOptions settles what a file leaves open. Where an error asks for a flag of
-// "krylov eigs", such as --format laplacian, set the field of that name:
+// FileOptions settles what a file leaves open. An error names the field to set:
 //
 //	L, err := lecture.FileOptions{Format: "laplacian"}.LoadSparse("edges.txt")
 type FileOptions struct {
@@ -48,19 +47,27 @@ type FileOptions struct {
 
 // LoadSparse is the function LoadSparse with these options.
 func (o FileOptions) LoadSparse(path string) (*Sparse, error) {
-	return asSparse(matrixfile.Options(o).Load(path, true))
+	return asSparse(o.reader().Load(path, true))
 }
 
 // ReadSparse is the function ReadSparse with these options.
 func (o FileOptions) ReadSparse(r io.Reader) (*Sparse, error) {
-	return asSparse(matrixfile.Options(o).Read(r, true))
+	return asSparse(o.reader().Read(r, true))
+}
+
+// reader returns the options of a reader whose notes name these fields, and not flags.
+func (o FileOptions) reader() matrixfile.Options {
+	if note := o.Note; note != nil {
+		o.Note = func(text string) { note(matrixfile.WithFields(text)) }
+	}
+	return matrixfile.Options(o)
 }
 
 var errOverflow = errors.New("entries in the same place add up to Inf")
 
 func asSparse(m *matrixfile.Matrix, err error) (*Sparse, error) {
 	if err != nil {
-		return nil, err
+		return nil, matrixfile.FieldError{Err: err}
 	}
 	s := newSparse(m.Build(m.Rows))
 	if !s.csr.Val.Finite() {
@@ -71,12 +78,12 @@ func asSparse(m *matrixfile.Matrix, err error) (*Sparse, error) {
 
 // LoadMatrix is the function LoadMatrix with these options.
 func (o FileOptions) LoadMatrix(path string) (*Matrix, error) {
-	file, err := matrixfile.Options(o).Load(path, false)
+	file, err := o.reader().Load(path, false)
 	if err == nil {
 		err = memory.Check(path+" as a dense matrix", 24*float64(file.Rows)*float64(file.Cols))
 	}
 	if err != nil {
-		return nil, err
+		return nil, matrixfile.FieldError{Err: err}
 	}
 	m := ZeroMatrix(file.Rows, file.Cols)
 	for e := range file.All {

@@ -9,6 +9,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"krylov/internal/numeric/matrixfile"
 	"krylov/lecture"
 )
 
@@ -24,7 +25,7 @@ type matrixFlags struct {
 }
 
 func (m *matrixFlags) register(cmd *cobra.Command) {
-	m.Note = func(text string) { cmd.PrintErrln("note:", text) }
+	m.Note = func(text string) { cmd.PrintErrln("note:", matrixfile.WithFlags(text)) }
 	f := cmd.Flags()
 	f.StringVar(&m.Format, "format", "", "read text as `F`: table, triplets, or an edge list for its adjacency or laplacian matrix")
 	f.StringVar(&m.Labels, "labels", "", "`WHAT` has names in a text file: rows (the first column), columns (the first line), both or none")
@@ -48,7 +49,10 @@ func (m matrixFlags) readMatrix(file string, stdin io.Reader) (A *lecture.Sparse
 	} else {
 		debug.SetGCPercent(4)
 	}
-	return A, err
+	if err != nil {
+		return nil, errors.New(matrixfile.WithFlags(err.Error()))
+	}
+	return A, nil
 }
 
 // readMass reads the file of --mass, which is laid out like the matrix unless that is an edge list.
@@ -85,5 +89,5 @@ func about(flag string, err error) error {
 	if err == nil {
 		return nil
 	}
-	return errors.New(flag + " " + strings.ReplaceAll(err.Error(), "--variable", flag+"-variable"))
+	return errors.New(flag + " " + strings.ReplaceAll(matrixfile.WithFlags(err.Error()), "--variable", flag+"-variable"))
 }

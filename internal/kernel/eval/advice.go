@@ -86,6 +86,7 @@ const maxWarnings = 5
 type warning struct {
 	message string
 	place   Place
+	offset  int // in the cell
 }
 
 func (p *program) findWarnings(u *unit) {
@@ -98,6 +99,47 @@ func (p *program) findWarnings(u *unit) {
 	}
 	slices.SortFunc(found, func(a, b token.Position) int { return p.cell.offset(a) - p.cell.offset(b) })
 	for _, at := range found[:min(len(found), maxWarnings)] {
-		p.warnings = append(p.warnings, warning{messages[at], p.cell.place(at)})
+		p.warnings = append(p.warnings, warning{messages[at], p.cell.place(at), p.cell.offset(at)})
+	}
+}
+
+// warningsOf returns those in a declaration of the cell, or with nil those in its statements.
+func (p *program) warningsOf(d *decl) []warning {
+	return slices.DeleteFunc(slices.Clone(p.warnings), func(w warning) bool {
+		i := slices.IndexFunc(p.own, func(d *decl) bool { return p.cell.at(d.node.Pos()) <= w.offset && w.offset < p.cell.at(d.node.End()) })
+		return i < 0 && d != nil || i >= 0 && p.own[i] != d
+	})
+}
+
+// keepWarnings notes those of the cell under the names that it defines or assigns, in the place of any older.
+func (p *program) keepWarnings() {
+	for name, e := range p.declared {
+		d, _ := e.(*decl)
+		if delete(p.session.warnings, name); d != nil {
+			p.session.warnings[name] = p.warningsOf(d)
+		}
+	}
+	warnings := p.warningsOf(nil)
+	for name := range mentions(p.cell.body) {
+		_, isVariable := p.session.names[name].(*variable)
+		isNew := slices.ContainsFunc(slices.Concat(p.definitions...), func(v *variable) bool { return v.name == name })
+		if isNew || isVariable && slices.ContainsFunc(warnings, func(w warning) bool { return mentionedIn(w.place.Text, name) }) {
+			p.session.warnings[name] = warnings
+		}
+	}
+}
+
+func mentionedIn(line, name string) bool {
+	return slices.Contains(strings.FieldsFunc(line, func(r rune) bool { return !isNameRune(r) }), name)
+}
+
+// repeatWarnings gives a failed check the warnings of the code that it has tried, which are likelier causes than the mathematics.
+func (p *program) repeatWarnings(e *Error) {
+	for _, name := range slices.Sorted(maps.Keys(p.reached)) {
+		for _, w := range p.session.warnings[name] {
+			if !slices.Contains(e.warnings, w) && len(e.warnings) < maxWarnings {
+				e.warnings = append(e.warnings, w)
+			}
+		}
 	}
 }

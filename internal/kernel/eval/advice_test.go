@@ -111,7 +111,8 @@ func TestStaleLiterals(t *testing.T) {
 func TestHelp(t *testing.T) {
 	k := assisted(t)
 	for code, want := range map[string]string{"?lecture.NewArnoldi": "NewArnoldi starts the process", " A.Apply?\n": "func (s *Sparse) Apply", "??p.Norm()": "by Pythagoras",
-		"? θ0": "var θ0 int", "?strings.Repeat": "func Repeat(", "?viz": "Package viz", "?display.Update": "replaces that output", "?": "%time"} {
+		"? θ0": "var θ0 int", "?strings.Repeat": "func Repeat(", "?viz": "Package viz", "?display.Update": "replaces that output", "?": "%time",
+		"?viz.Figure.Labels": "func (f *Figure) Labels(", "lecture.Matrix.Col?": "returns column j", "?lecture.Pair.Residual": "as the method that made"} {
 		got, err := k.try(code)
 		kit.Must(t, err)
 		kit.Contains(t, got, want)
@@ -141,5 +142,30 @@ func TestTime(t *testing.T) {
 	pieces, err := eval.Outline(eval.Cell{Source: "%%time\n%time x := 1"})
 	if none, errOfQuestion := eval.Outline(eval.Cell{Source: "?x"}); err != nil || len(pieces) != 1 || pieces[0].Text != "x := 1" || none != nil || errOfQuestion != nil {
 		t.Errorf("the outlines are %v, %v and %v, %v", pieces, err, none, errOfQuestion)
+	}
+}
+
+func TestAFailingCheckRepeatsTheWarning(t *testing.T) {
+	const slip = "func total(n int) (t int) { for i := range n { t := t + i; _ = t }; return }"
+	const warning = "warning: := makes a new t inside these braces"
+	for name, c := range map[string]struct {
+		cells   []string
+		repeats bool
+	}{
+		"in the function":          {[]string{slip, "func f() int { return total(3) }"}, true},
+		"in a literal":             {[]string{"f := func() (t int) { for range 3 { t := t + 1; _ = t }; return }"}, true},
+		"in a later cell":          {[]string{"t := 0; func f() int { return t }", "for range 3 { t := t + 1; _ = t }"}, true},
+		"mended":                   {[]string{slip, "func f() int { return total(3) }", "func total(int) int { return 0 }"}, false},
+		"in an unrelated function": {[]string{slip + "; func f() int { return 0 }"}, false},
+	} {
+		k := newKernel(t)
+		for _, cell := range c.cells {
+			_, err := k.try(cell)
+			kit.Must(t, err)
+		}
+		_, err := k.try(`import "../exercises/check"; check.That(f() == 3, "the sum is wrong")`)
+		if err == nil || !strings.Contains(err.Error(), "the sum is wrong") || strings.Contains(err.Error(), warning) != c.repeats {
+			t.Errorf("%s: %v", name, err)
+		}
 	}
 }

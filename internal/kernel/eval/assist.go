@@ -105,7 +105,7 @@ func (s *Session) spotIn(code string, offset int) (found *spot) {
 		return nil
 	}
 	for n := range ast.Preorder(u.file) {
-		if id, ok := n.(*ast.Ident); ok && !strings.HasPrefix(id.Name, reserved) {
+		if id, ok := n.(*ast.Ident); ok && typed(id) {
 			if at := u.fset.Position(id.Pos()); at.Filename == c.file && c.offset(at) == offset {
 				path, _ := astutil.PathEnclosingInterval(u.file, id.Pos(), id.End())
 				return &spot{u, c.source, path}

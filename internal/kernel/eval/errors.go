@@ -1,6 +1,7 @@
 package eval
 
 import (
+	"cmp"
 	"fmt"
 	"go/token"
 	"go/types"
@@ -30,6 +31,8 @@ type Error struct {
 	Hint string
 	// figure, unless nil, draws what a check has found. It may return nil.
 	figure func() *viz.Figure
+	// warnings are those that a failed check repeats.
+	warnings []warning
 }
 
 // Place is a line of a cell. Column counts bytes from 1, and is 0 if unknown.
@@ -59,6 +62,9 @@ func (e *Error) Traceback() []string {
 	if e.Hint != "" {
 		lines = append(lines, "hint: "+e.Hint)
 	}
+	for _, w := range e.warnings {
+		lines = append(lines, (&Error{Kind: "warning", Message: w.message, Places: []Place{w.place}}).Traceback()...)
+	}
 	return lines
 }
 
@@ -74,7 +80,7 @@ func (s *source) place(p token.Position) Place {
 	if p.Line > len(lines) {
 		p.Line, p.Column = len(lines), len(lines[len(lines)-1])+1
 	}
-	return Place{s.Name, p.Line, p.Column, lines[max(p.Line, 1)-1], s}
+	return Place{s.Name, cmp.Or(s.typedAt[p.Line], p.Line), p.Column, lines[max(p.Line, 1)-1], s}
 }
 
 func (s *source) syntaxError(at token.Position, message string) *Error {
@@ -92,7 +98,7 @@ func (s *Session) places(p token.Position) []Place {
 }
 
 func (p *program) compileError(u *unit, problem types.Error) *Error {
-	message := strings.NewReplacer("argument to __show", "the cell's result", "argument to __discard", "a statement", "__size", "int").Replace(problem.Msg)
+	message := strings.NewReplacer("argument to __show", "the cell's result", "argument to __discard", "a statement", "__int", "int", "__string", "string", "__error", "error").Replace(problem.Msg)
 	e := &Error{Kind: CompileError, Message: ownPath.ReplaceAllString(message, "$1"), Places: p.session.places(u.fset.Position(problem.Pos))}
 	e.Message = privateName.ReplaceAllString(e.Message, "")
 	if m := undefined.FindStringSubmatch(e.Message); m != nil && p.dropped[p.names[m[1]]] != "" {

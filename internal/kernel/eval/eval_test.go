@@ -150,6 +150,14 @@ func TestCells(t *testing.T) {
 			func (n twice) Dim() int { return int(n) }
 			func (twice) Apply(x *lecture.Vector) *lecture.Vector { return x.Scale(2) }
 			--- p := lecture.NewArnoldi(twice(4), lecture.UnitVector(4, 0)) --- p.Run(1).H() => 2`,
+		"a value that is one pointer": `import "../lecture"; type Op struct{ apply func(*lecture.Vector) *lecture.Vector }
+			func (Op) Dim() int { return 4 }
+			func (o Op) Apply(x *lecture.Vector) *lecture.Vector { return o.apply(x) }
+			--- p := lecture.NewArnoldi(Op{func(x *lecture.Vector) *lecture.Vector { return x.Times(2) }}, lecture.Ones(4)) --- p.Run(1).H() => 2
+			--- type A struct{ m map[string]int }; a := A{map[string]int{"ab": 1}} --- func (a A) String() string { return "ab"[a.m["ab"]:] } --- a => b
+			--- func (a A) SimpleRender() map[string]interface{} { return map[string]interface{}{"text/plain": "shown " + a.String()} } --- a => shown b
+			--- import ("fmt"; "gonum.org/v1/gonum/mat"); type V struct{ *lecture.Vector }; type W struct{ V }; fmt.Sprint(W{V{lecture.Ones(1)}}) == lecture.Ones(1).String() => true
+			--- type D struct{ k int; mat.Dense }; type E struct{ *D }; mat.Sum(E{&D{1, *mat.NewDense(1, 2, []float64{3, 4})}}) => 7 --- mat.Sum(E{}) !! nil pointer`,
 		"streams": `import ("fmt"; "os"; "text/tabwriter"); fmt.Print("a"); fmt.Fprint(os.Stdout, "b"); Display(display.HTML("c")); fmt.Print("d") => ab[c]d
 			--- w := tabwriter.NewWriter(os.Stdout, 0, 0, 1, ' ', 0); fmt.Fprintln(w, "θ\tx"); w.Flush() => θ x --- println(1, 2) => 1 2`,
 		"program": `package main
@@ -164,6 +172,26 @@ func TestCells(t *testing.T) {
 			func f() int { return c * 2 }
 			var c = 3
 			func main() { fmt.Println(a, b, c) } => 7 6 3`,
+		"order of initialisation in a cell": `var area = w * w
+			var w = 3.0
+			area => 9 --- var area = w * w; var w = 4.0; area => 16
+			--- func half() float64 { return side / 2 }; var h = half(); var side = 5.0; h => 2.5
+			--- var a = 1; var b = a + c; var c = 2; var a = 10; b => 3
+			--- n := 0; func next() int { n++; return n }; type P struct{ x int } --- var p = P{x: next()}; var x = next(); p.x => 1
+			--- var (
+				first = []int{
+					1}[last]
+				last = 5
+			) !! index out of range [5] | line 3: --- var u = v
+			var v = nope !! undefined: nope | line 2:`,
+		"predeclared names": `func f(x float64) (float64, error) { return max(x, 1), nil } --- r, error := f(2) --- error == nil => true
+			--- error := 0.5; error => 0.5 --- func g() (float64, error) { return error, nil } --- g() => 0.5 --- f(3) => 3
+			--- main := 4 --- func h() int { main++; return main } --- h() + main => 10
+			--- z := 1i; real := real(z) + 2 --- real := real(z) + real; real => 2 --- max := 0.0; max = f2(max) !! undefined: f2
+			--- len := func(string) int { return 7 }; func n() int { return len("") } --- n() + len("a") => 14
+			--- cap := 1; get := func() int { return cap } --- cap := "s" --- get() !! uses cap, which --- cap + 1 !! cap + 1
+			--- var true = 3; func three() int { return true } --- three() => 3
+			--- const error = 1e-8; type int bool; func string() {} --- Display(error); make([]byte, 5000)[:1] => [1e-08][0]`,
 		"the length of an array as a constant": `package main
 			import "fmt"
 			const n = len(table)
@@ -287,5 +315,14 @@ func BenchmarkCell(b *testing.B) {
 				kit.Must(b, err)
 			}
 		})
+	}
+}
+
+func TestMethodsAreTheNewestAfterAReset(t *testing.T) {
+	k := newKernel(t)
+	for _, n := range []string{"1", "2"} {
+		k.Reset()
+		k.script(`import "fmt"; n := "` + n + `"; type T int; func (T) String() string { return n + "` + n + `" }
+			type G[E any] struct{ e E }; func (G[E]) String() string { return n } --- fmt.Sprint(T(0), G[int]{}) => ` + n + n + " " + n)
 	}
 }

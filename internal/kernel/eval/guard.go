@@ -24,11 +24,11 @@ func (p *program) guardMake(c *parsed, call *ast.CallExpr) []edit {
 	if literal, ok := size.(*ast.BasicLit); ok && len(literal.Value) < 3 {
 		return nil
 	}
-	return []edit{c.insert(size.Pos(), "__room(__size("), c.insert(size.End(), "), (*"+typ+")(nil))")}
+	return []edit{c.insert(size.Pos(), "__room(__int("), c.insert(size.End(), "), [0]"+typ+"{})")}
 }
 
-func room(n int, pointer any) int {
-	if t := reflect.TypeOf(pointer).Elem(); n > 1<<10 {
+func room(n int, array any) int {
+	if t := reflect.TypeOf(array).Elem(); n > 1<<10 {
 		size := t.Elem().Size()
 		if t.Kind() == reflect.Map {
 			size = 2 * (size + t.Key().Size())
@@ -49,7 +49,7 @@ func (p *program) checkSizes(u *unit) (err error) {
 				problem = fmt.Sprintf("out of memory: the array needs %.3g GB", arrayBytes(t)/1e9)
 			}
 		case *ast.CallExpr:
-			if id, ok := n.Fun.(*ast.Ident); ok && id.Name == "__size" && u.info.Types[n.Args[0]].Value == nil {
+			if id, ok := n.Fun.(*ast.Ident); ok && id.Name == "__int" && u.info.Types[n.Args[0]].Value == nil {
 				if t, ok := u.info.TypeOf(n.Args[0]).Underlying().(*types.Basic); ok && t.Info()&types.IsInteger == 0 {
 					problem = "the size in make must be an integer, not " + t.Name()
 				}

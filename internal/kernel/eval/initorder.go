@@ -4,43 +4,107 @@ import (
 	"go/ast"
 	"maps"
 	"slices"
+	"strings"
 )
 
-// inInitOrder returns a whole program with its variables in the order in which
-// Go initialises them, since a cell runs from top to bottom. They move to the
-// end, so that all else keeps its line. It returns "" if nothing need move.
-func (c *parsed) inInitOrder() string {
-	if !c.hasPackageClause {
-		return ""
-	}
-	var specs []*ast.ValueSpec
-	text := []byte(c.Source)
-	for _, s := range c.body.List {
-		if d, ok := s.(*ast.DeclStmt); ok {
-			blank(text[c.at(d.Pos()):c.at(d.End())])
-			for _, spec := range d.Decl.(*ast.GenDecl).Specs {
-				specs = append(specs, spec.(*ast.ValueSpec))
-			}
-		} else if _, empty := s.(*ast.EmptyStmt); !empty {
-			return ""
+// inInitOrder returns the text of the cell with each run of var declarations in the order in
+// which Go initialises them, since a cell runs from top to bottom. For the lines that have
+// moved, it also returns where they were typed. The text is "" if nothing need move.
+func (c *parsed) inInitOrder() (text string, typedAt map[int]int) {
+	typedAt = map[int]int{}
+	write := func(start, end int) {
+		first := strings.Count(text, "\n") + 1
+		text += c.Source[start:end]
+		for i := range strings.Count(c.Source[start:end], "\n") + 1 {
+			typedAt[first+i] = c.lineAt(start) + i
 		}
 	}
-	moved := false
-	for len(specs) > 0 {
-		i := slices.IndexFunc(specs, func(spec *ast.ValueSpec) bool {
-			needs := c.reach(freeNames(spec))
-			return !slices.ContainsFunc(specs, func(other *ast.ValueSpec) bool {
-				return other != spec && slices.ContainsFunc(other.Names, func(id *ast.Ident) bool { return needs[id.Name] })
-			})
+	done := 0
+	keep := func(end int) { // the rest of a line goes with its start
+		line, _, _ := strings.Cut(c.Source[done:end], "\n")
+		if text += line; done+len(line) < end {
+			text += "\n"
+			write(done+len(line)+1, end)
+		}
+	}
+	for _, run := range c.runsOfVariables() {
+		for i, spec := range c.initOrder(run) {
+			if spec != run[i] {
+				keep(c.at(run[i].Pos()))
+				write(c.at(spec.Pos()), c.at(spec.End()))
+				done = c.at(run[i].End())
+			}
+		}
+	}
+	if done == 0 {
+		return "", nil
+	}
+	keep(len(c.Source))
+	return text, typedAt
+}
+
+// runsOfVariables returns the lines of var between which no statement stands, and no name is defined again.
+func (c *parsed) runsOfVariables() [][]*ast.ValueSpec {
+	runs, seen := [][]*ast.ValueSpec{nil}, map[string]bool{}
+	for _, s := range c.body.List {
+		names := namesOf(defined(s))
+		d, isVar := s.(*ast.DeclStmt)
+		if isVar && !slices.ContainsFunc(names, func(name string) bool { return seen[name] }) {
+			for _, spec := range d.Decl.(*ast.GenDecl).Specs {
+				runs[len(runs)-1] = append(runs[len(runs)-1], spec.(*ast.ValueSpec))
+			}
+		} else if _, empty := s.(*ast.EmptyStmt); !empty {
+			runs = append(runs, nil)
+		}
+		for _, name := range names {
+			seen[name] = true
+		}
+	}
+	return runs
+}
+
+// initOrder takes again and again the first that needs none of the others. In a cycle it takes the first.
+func (c *parsed) initOrder(run []*ast.ValueSpec) (ordered []*ast.ValueSpec) {
+	waiting := slices.Clone(run)
+	ready := func(spec *ast.ValueSpec) bool {
+		needs := freeNames(spec)
+		for name := range onlyFieldNames(spec) {
+			delete(needs, name)
+		}
+		c.reach(needs)
+		return !slices.ContainsFunc(waiting, func(other *ast.ValueSpec) bool {
+			return other != spec && slices.ContainsFunc(other.Names, func(id *ast.Ident) bool { return needs[id.Name] })
 		})
-		i, moved = max(i, 0), moved || i > 0
-		text = append(text, "\nvar "+c.Source[c.at(specs[i].Pos()):c.at(specs[i].End())]...)
-		specs = slices.Delete(specs, i, i+1)
 	}
-	if !moved {
-		return ""
+	for len(waiting) > 0 {
+		i := max(0, slices.IndexFunc(waiting, ready))
+		ordered = append(ordered, waiting[i])
+		waiting = slices.Delete(waiting, i, i+1)
 	}
-	return string(text)
+	return ordered
+}
+
+// onlyFieldNames returns the names that n has only as keys, as in Point{x: 1}.
+func onlyFieldNames(n ast.Node) map[string]bool {
+	keys := map[*ast.Ident]bool{}
+	for n := range ast.Preorder(n) {
+		literal, ok := n.(*ast.CompositeLit)
+		if !ok {
+			continue
+		}
+		_, isMap := literal.Type.(*ast.MapType)
+		for _, element := range literal.Elts {
+			if pair, ok := element.(*ast.KeyValueExpr); ok && !isMap {
+				id, _ := pair.Key.(*ast.Ident)
+				keys[id] = true
+			}
+		}
+	}
+	names := mentions(n)
+	for name := range mentionsIf(n, func(id *ast.Ident) bool { return !keys[id] }) {
+		delete(names, name)
+	}
+	return names
 }
 
 // reach adds to names what the cell's functions and methods among them mention.

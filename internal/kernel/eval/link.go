@@ -21,6 +21,7 @@ func (p *program) link() error {
 	if err != nil {
 		return err
 	}
+	p.reached = u.used
 	p.findWarnings(u)
 	// ixgo must know the package of every type in the program.
 	imports := u.pkg.Imports()
@@ -51,10 +52,10 @@ func (p *program) link() error {
 }
 
 // describeMethod makes the body of a generic method part of its type's shape,
-// because such methods do not forward to their newest version.
+// because such methods do not forward to their newest version. Nor may they outlast a reset.
 func (p *program) describeMethod(t *types.Named, m *types.Func) string {
 	if d, ok := p.names[t.Obj().Name()+"."+m.Name()].(*decl); ok && d.generic {
-		return d.text(d.node)
+		return fmt.Sprint(p.session.resets, d.text(d.node))
 	}
 	return ""
 }
@@ -68,7 +69,7 @@ func (p *program) interpreter(u *unit, main *ssa.Package) (*ixgo.Interp, error) 
 	globals := map[string]reflect.Value{}
 	for name, e := range u.used {
 		if v, ok := e.(*variable); ok && v.ptr.IsValid() {
-			globals[name] = v.ptr
+			globals[globalName(name)] = v.ptr
 		}
 	}
 	p.session.loader.globals.Store(&globals)
@@ -109,7 +110,7 @@ func (p *program) adoptVariables(u *unit) (moved bool) {
 		if !ok {
 			continue
 		}
-		address, _ := p.interp.GetVarAddr(name)
+		address, _ := p.interp.GetVarAddr(globalName(name))
 		switch ptr := reflect.ValueOf(address); {
 		case !v.ptr.IsValid():
 			v.ptr = ptr

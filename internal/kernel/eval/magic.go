@@ -42,8 +42,12 @@ func (s *Session) help(c Cell, name string) (*display.Data, error) {
 			code = fmt.Sprintf("import %q; %s", Packages()[i], name)
 		}
 	}
-	if text := s.Inspect(code, len(code)); text != "" {
-		return new(display.MakeData3("text/plain", "", text)), nil
+	// After a type's name, as in viz.Figure.Labels, Go finds neither a field nor a method of its pointer.
+	imports, last := code[:len(code)-len(name)], strings.LastIndex(name, ".")
+	for _, code := range []string{code, imports + "new(" + name[:max(last, 0)] + ")" + name[max(last, 0):]} {
+		if text := s.Inspect(code, len(code)); text != "" && (last > 0 || code == imports+name) {
+			return new(display.MakeData3("text/plain", "", text)), nil
+		}
 	}
 	if _, err := s.compile(Cell{c.Name, code}, (*program).declare, (*program).plan); err != nil {
 		return nil, err

@@ -20,6 +20,7 @@ import (
 	"strings"
 
 	"github.com/goplus/ixgo"
+	"golang.org/x/mod/modfile"
 	"golang.org/x/tools/go/ssa"
 
 	"krylov/internal/base/disk"
@@ -57,7 +58,10 @@ func (s *Session) resolve(folder, written string, importers ...string) (path, na
 	if err == nil {
 		return path, name, nil
 	}
-	if !gobuild.IsLocalImport(written) {
+	target := filepath.Join(folder, written)
+	if inModule := moduleFolder(folder, written); inModule != "" {
+		target = inModule
+	} else if !gobuild.IsLocalImport(written) {
 		if !disk.Confined() && filepath.IsLocal(written) {
 			if _, unreadable := readFolder(filepath.Join(folder, written)); unreadable == nil {
 				err = fmt.Errorf("package %q is a folder: write import %q", written, "./"+written)
@@ -68,7 +72,7 @@ func (s *Session) resolve(folder, written string, importers ...string) (path, na
 	if disk.Confined() {
 		return "", name, fmt.Errorf("package %q is not available in grading: only the notebook is handed in, so copy the code into a cell", written)
 	}
-	folder = filepath.Join(folder, written)
+	folder = target
 	if slices.Contains(importers, folder) {
 		return "", name, fmt.Errorf("package %q imports itself, by way of %s", written, strings.Join(importers, " and "))
 	}
@@ -80,6 +84,27 @@ func (s *Session) resolve(folder, written string, importers ...string) (path, na
 		s.folders[folder] = o
 	}
 	return o.Package.Path(), o.Package.Name(), nil
+}
+
+// moduleFolder returns the folder that an import path names in the module around a
+// folder, or "". Like the others, it is relative to the notebook.
+func moduleFolder(folder, importPath string) string {
+	here, err := os.Getwd()
+	if err != nil || disk.Confined() {
+		return ""
+	}
+	root := filepath.Join(here, folder)
+	goMod, err := os.ReadFile(filepath.Join(root, "go.mod"))
+	for err != nil && root != filepath.Dir(root) {
+		root = filepath.Dir(root)
+		goMod, err = os.ReadFile(filepath.Join(root, "go.mod"))
+	}
+	rest, inside := strings.CutPrefix(importPath+"/", modfile.ModulePath(goMod)+"/")
+	found, err := filepath.Rel(here, filepath.Join(root, rest))
+	if info, missing := os.Stat(found); !inside || err != nil || missing != nil || !info.IsDir() {
+		return ""
+	}
+	return found
 }
 
 // readFolder returns the text of the files that the go command would build.

@@ -74,6 +74,26 @@ func TestOwnPackage(t *testing.T) {
 		--- var t *mine.Scaling = s !! s was made with an earlier *mine.Scaling`)
 }
 
+func TestOwnModule(t *testing.T) {
+	files := map[string]string{
+		"go.mod": "// mine\nmodule \"example.com/term\" // a comment\n\ngo 1.26\n", "root.go": "package term; const N = 1",
+		"a/a.go":          `package a; import ("example.com/term"; "example.com/term/internal/b"); func F() int { b.Calls++; return term.N }`,
+		"internal/b/b.go": "package b; var Calls int",
+		"other/go.mod":    "module other", "other/c/c.go": `package c; import "other/d"; const N = d.N`, "other/d/d.go": "package d; const N = 2",
+		"other/e/e.go": `package e; import _ "example.com/term/a"`, "work/notes.txt": "",
+	}
+	besideFiles(t, files).script(`import ("./a"; "./internal/b"; "./other/c") --- a.F() + c.N => 3 --- b.Calls => 1
+		--- import "./other/e" !! "example.com/term/a" is not built --- import "example.com/term/absent" !! is not built`)
+	t.Chdir("work")
+	newKernel(t).script(`import ("example.com/term/a"; "../internal/b") --- a.F() + b.Calls => 2`)
+}
+
+func TestAFileErrorNamesTheOptionInGo(t *testing.T) {
+	besideFiles(t, map[string]string{"edges.txt": "1 2\n2 3\n3 4"}).script(`import ("fmt"; "strings"; "../lecture")
+		--- _, err := lecture.LoadSparse("edges.txt"); panic(err) !! FileOptions{Format: "adjacency"} or
+		--- lecture.FileOptions{Format: "adjacency", Note: func(s string) { fmt.Print(strings.Count(s, "--"), strings.Count(s, "{Edges: \"directed\"}"), ";") }}.LoadSparse("edges.txt"); 2 => 0 1;2`)
+}
+
 func TestBadOwnPackages(t *testing.T) {
 	besideFiles(t, map[string]string{"syntax/a.go": "package syntax\n# note", "typed/a.go": "package typed\n\nvar X = sqrt(2)", "empty/notes.txt": "", "blank/a.go": "",
 		"a/a.go": `package a; import _ "../b"`, "b/b.go": `package b; import _ "../a"`, "prog/a.go": "package main", "net/a.go": `package net; import _ "net/http"`,

@@ -94,7 +94,7 @@ func (pl *planner) index() {
 		}
 		switch n := n.(type) {
 		case *ast.Ident:
-			if !strings.HasPrefix(n.Name, reserved) {
+			if typed(n) {
 				pl.defs[pl.cell.offset(position)], pl.uses[pl.cell.offset(position)] = pl.unit.info.Defs[n], pl.unit.info.Uses[n]
 			}
 		case *ast.ExprStmt:
@@ -111,7 +111,7 @@ func (pl *planner) findVariables() {
 	for name, e := range pl.names {
 		if v, ok := e.(*variable); ok {
 			latest[name] = v
-			if obj := pl.unit.pkg.Scope().Lookup(name); obj != nil {
+			if obj := pl.unit.pkg.Scope().Lookup(globalName(name)); obj != nil {
 				pl.variables[obj] = v
 			}
 		}
@@ -127,6 +127,8 @@ func (pl *planner) findVariables() {
 			v, ok := latest[id.Name].(*variable)
 			if !ok || v.typ.layout != typ.layout {
 				v = &variable{name: id.Name, cell: pl.cell.source, typ: typ}
+				_, v.isFunc = obj.Type().Underlying().(*types.Signature)
+				_, v.packageLevel = s.(*ast.DeclStmt)
 			}
 			latest[id.Name], pl.variables[obj], step = v, v, append(step, v)
 		}
@@ -151,7 +153,7 @@ func (pl *planner) nameVariables() {
 		maps.Copy(inUse, v.typ.mentions)
 	}
 	for _, v := range all {
-		if !inUse[v.name] && pl.declared[v.name] == nil {
+		if !inUse[globalName(v.name)] && pl.declared[v.name] == nil {
 			pl.names[v.name] = v
 		}
 	}
@@ -159,7 +161,7 @@ func (pl *planner) nameVariables() {
 		if pl.global[v] != "" {
 			continue
 		}
-		pl.global[v] = v.name
+		pl.global[v] = globalName(v.name)
 		if pl.names[v.name] != v {
 			pl.global[v] = fmt.Sprintf("__%d_%s", len(pl.global), v.name)
 			pl.names[pl.global[v]] = v
@@ -277,6 +279,8 @@ func (pl *planner) editUses() {
 		}
 		if pl.global[v] != id.Name {
 			pl.edits = append(pl.edits, pl.cell.replace(id, pl.global[v]))
+		}
+		if pl.global[v] != globalName(id.Name) {
 			return true
 		}
 		for _, outer := range stack {

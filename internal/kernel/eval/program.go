@@ -32,9 +32,11 @@ type program struct {
 	dropped map[entity]string
 	broken  map[*decl]string
 
-	moved map[reflect.Type]reflect.Type // the types that have gained a method
+	moved  map[reflect.Type]reflect.Type // the types that have gained a method
+	hidden map[occurrence]bool           // the predeclared names that mean a variable
 
 	meanings map[string]string // of the names that it uses: see stale.go
+	reached  scope             // the definitions in the final program
 	warnings []warning
 	packages []*ownPackage
 
@@ -152,7 +154,7 @@ func (p *program) assemble(u *unit) (string, map[string]*types.TypeName) {
 	for _, name := range names {
 		switch e := u.used[name].(type) {
 		case *variable:
-			write(e, "var %s %s", name, e.typ.text)
+			write(e, "var %s %s", globalName(name), e.typ.text)
 		case *decl:
 			if !slices.Contains(decls, e) {
 				decls = append(decls, e)
@@ -164,13 +166,12 @@ func (p *program) assemble(u *unit) (string, map[string]*types.TypeName) {
 		if t, ok := d.node.(*ast.TypeSpec); ok && t.TypeParams == nil && p.final && t.Name.Name != "_" {
 			// ixgo compiles only the methods of types that reach an interface.
 			if !d.isInterface {
-				write(d, "func __keep%s() interface{} { return (*%[1]s)(nil) }", d.name)
+				write(d, "func __keep%s(p *%[1]s) interface{} { return p }", d.name)
 			}
 		}
 	}
 	c := p.cell
 	statements := c.rewrite(c.stmtText, 0, len(c.stmtText), append(slices.Clone(p.edits), p.instrument(c, c.body)...))
-	write(nil, "type __size = int")
 	write(nil, "func __cell() { %s\n%s%s}", statements, generated, p.entryPoints())
 	for name, h := range p.hooks {
 		write(nil, "func %s%s", name, h.signature)
@@ -205,6 +206,10 @@ func (p *program) check(fset *token.FileSet) (*unit, error) {
 		if u.file, err = parser.ParseFile(fset, "", text, parser.SkipObjectResolution); err != nil {
 			return nil, &Error{Kind: CompileError, Message: "the interpreter cannot compile this cell: " + err.Error()}
 		}
+		p.renameHiding(u)
+		for _, name := range []string{"int", "string", "error"} { // for the hooks, as a cell may declare these anew
+			aliases[reserved+name] = types.Universe.Lookup(name).(*types.TypeName)
+		}
 		for name, obj := range aliases {
 			u.pkg.Scope().Insert(types.NewTypeName(token.NoPos, u.pkg, name, obj.Type()))
 		}
@@ -216,7 +221,7 @@ func (p *program) check(fset *token.FileSet) (*unit, error) {
 			}
 		}}
 		_ = types.NewChecker(&config, fset, u.pkg, u.info).Files([]*ast.File{u.file}) // reported through config.Error
-		if p.setAside(u, problems) {
+		if p.findHiding(u, problems) || p.setAside(u, problems) {
 			continue
 		}
 		if len(problems) > 0 && !p.assisting {
@@ -238,15 +243,13 @@ func (p *program) harmless(message string) bool {
 func (p *program) setAside(u *unit, problems []types.Error) (changed bool) {
 	for name, e := range u.used {
 		v, ok := e.(*variable)
-		if ok && shapeOf(u.pkg.Scope().Lookup(name).Type(), nil) != v.typ.layout {
+		if ok && shapeOf(u.pkg.Scope().Lookup(globalName(name)).Type(), nil) != v.typ.layout {
 			p.dropped[v] = fmt.Sprintf("%s has a type that has since been redefined: run %s again", v.name, v.cell.Name)
 			changed = true
 		}
 	}
 	for _, problem := range problems {
-		offset := u.fset.PositionFor(problem.Pos, false).Offset
-		i, _ := slices.BinarySearchFunc(u.pieces, offset+1, func(x piece, offset int) int { return x.start - offset })
-		d, ok := u.pieces[max(i-1, 0)].owner.(*decl)
+		d, ok := u.ownerAt(problem.Pos).(*decl)
 		if changed || !ok || d.cell == p.cell {
 			continue
 		}

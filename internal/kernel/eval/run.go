@@ -120,7 +120,7 @@ func (s *Session) goroutinePanicked(p *fast.Panic) {
 }
 
 // standardHooks returns the compiled functions that every program may call.
-// A cell's own definition hides a predeclared one.
+// A cell's own declaration hides a predeclared one.
 func (s *Session) standardHooks(names scope) map[string]hook {
 	during := func(f func(*run)) {
 		s.tick()
@@ -129,18 +129,18 @@ func (s *Session) standardHooks(names scope) map[string]hook {
 		}
 	}
 	hooks := map[string]hook{
-		"__room":    {"(int, interface{}) int", room},
-		"__fail":    {"(string)", func(message string) { panic(errors.New(message)) }},
-		"__defined": {"(int)", func(n int) { during(func(r *run) { r.defined.Store(int32(n)) }) }},
+		"__room":    {"(__int, interface{}) __int", room},
+		"__fail":    {"(__string)", func(message string) { panic(errors.New(message)) }},
+		"__defined": {"(__int)", func(n int) { during(func(r *run) { r.defined.Store(int32(n)) }) }},
 		"__discard": {"(...interface{})", func(...any) {}},
 		"__show":    {"(...interface{})", func(values ...any) { during(func(r *run) { r.result.Store(display.Result(values, s.show)) }) }},
 	}
 	for name, h := range map[string]hook{
-		"Display": {"(interface{}) error", func(v any) error { s.stdio.display(s.show(v)); return nil }},
+		"Display": {"(interface{}) __error", func(v any) error { s.stdio.display(s.show(v)); return nil }},
 		"print":   {"(...interface{})", func(a ...any) { s.stdio.write("stderr", fmt.Sprint(a...)) }},
 		"println": {"(...interface{})", func(a ...any) { s.stdio.write("stderr", fmt.Sprintln(a...)) }},
 	} {
-		if names[name] == nil {
+		if _, isVariable := names[name].(*variable); isVariable || names[name] == nil {
 			hooks[name] = h
 		}
 	}

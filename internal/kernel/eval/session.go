@@ -14,6 +14,7 @@ import (
 	"io"
 	"maps"
 	"reflect"
+	"strings"
 	"sync"
 	"sync/atomic"
 	"time"
@@ -45,10 +46,12 @@ type Session struct {
 	forms     map[string][]form // of each type, oldest first
 	retired   *ixgo.Interp      // its main replaces the methods of old forms
 	serial    int               // the number of cells run
-	cells     sync.Map          // of *source, by its file name
+	resets    int
+	cells     sync.Map // of *source, by its file name
 
 	meanings   meanings
 	unfinished map[string]string      // the cell that failed to define a name
+	warnings   map[string][]warning   // of the code behind each name
 	folders    map[string]*ownPackage // the latest package in each
 
 	machine *fast.Machine
@@ -66,19 +69,22 @@ type imported struct{ path string }
 
 // variable is storage that outlives the cell that made it.
 type variable struct {
-	name     string
-	cell     *source
-	typ      spelling
-	ptr      reflect.Value
-	replaced atomic.Pointer[source] // the cell that gave the name another meaning
+	name         string
+	cell         *source
+	typ          spelling
+	isFunc       bool
+	packageLevel bool // it was declared with var, as Go's globals are
+	ptr          reflect.Value
+	replaced     atomic.Pointer[source] // the cell that gave the name another meaning
 }
 
 // New returns an empty session.
 func New() *Session {
 	s := &Session{
-		ix:    ixgo.NewContext(ixgo.SupportMultipleInterp | ixgo.OptionLoadAllImethod | ixgo.DisableCustomBuiltin | ixgo.DisableMemo),
-		stdio: &stdio{},
-		forms: map[string][]form{},
+		ix:        ixgo.NewContext(ixgo.SupportMultipleInterp | ixgo.OptionLoadAllImethod | ixgo.DisableCustomBuiltin | ixgo.DisableMemo),
+		stdio:     &stdio{},
+		forms:     map[string][]form{},
+		functions: map[string]*function{},
 	}
 	s.Reset()
 	s.ShowWith(display.Of)
@@ -94,8 +100,12 @@ func New() *Session {
 
 // Reset forgets all names. It is quicker than New, since packages stay loaded.
 func (s *Session) Reset() {
-	s.names, s.functions = scope{"display": &imported{display.Path}}, map[string]*function{}
+	s.names = scope{"display": &imported{display.Path}}
+	// A type that is declared again keeps its table of methods, which must still find the newest.
+	maps.DeleteFunc(s.functions, func(name string, _ *function) bool { return !strings.Contains(name, ".") })
+	s.resets++
 	s.meanings, s.unfinished, s.folders = meanings{}, map[string]string{}, map[string]*ownPackage{}
+	s.warnings = map[string][]warning{}
 }
 
 // ShowWith sets the function that turns what cells show into outputs. At first that is display.Of.
@@ -157,6 +167,10 @@ func (p *program) run(ctx context.Context) (*display.Data, error) {
 	s.commit(p, int(r.defined.Load()))
 	p.publishMeanings(s.names) // without the variables that it did not reach
 	p.forgetUninitialised(r.failure.Load() != nil)
+	p.keepWarnings()
+	if failure := r.failure.Load(); failure != nil && failure.figure != nil { // of a check
+		p.repeatWarnings(failure)
+	}
 	if err := s.verdict(r); err != nil {
 		return nil, err
 	}
@@ -181,8 +195,12 @@ func (s *Session) compile(c Cell, steps ...func(*program) error) (p *program, er
 	if err != nil {
 		return nil, err
 	}
-	if ordered := parsed.inInitOrder(); ordered != "" {
-		return s.compile(Cell{c.Name, ordered}, steps...)
+	if ordered, typedAt := parsed.inInitOrder(); ordered != "" {
+		src := s.register(Cell{c.Name, ordered})
+		src.typedAt = typedAt
+		if parsed, err = parse(src); err != nil {
+			return nil, err
+		}
 	}
 	p = s.newProgram(parsed)
 	for _, step := range steps {
@@ -194,7 +212,10 @@ func (s *Session) compile(c Cell, steps ...func(*program) error) (p *program, er
 }
 
 func (s *Session) newProgram(c *parsed) *program {
-	return &program{session: s, cell: c, names: maps.Clone(s.names), dropped: map[entity]string{}, broken: map[*decl]string{}, moved: map[reflect.Type]reflect.Type{}}
+	return &program{
+		session: s, cell: c, names: maps.Clone(s.names), hidden: map[occurrence]bool{},
+		dropped: map[entity]string{}, broken: map[*decl]string{}, moved: map[reflect.Type]reflect.Type{},
+	}
 }
 
 // commit keeps the cell's declarations, and its first n variable definitions.

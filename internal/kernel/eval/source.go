@@ -12,13 +12,15 @@ import (
 // source is the text of a cell that was run.
 type source struct {
 	Cell
-	file  string // its name in line directives
-	lines []int  // the offset of each line
+	serial  int
+	file    string      // its name in line directives
+	lines   []int       // the offset of each line
+	typedAt map[int]int // the numbers that the lines had before inInitOrder
 }
 
 func newSource(serial int, c Cell) *source {
 	c.Source = strings.TrimPrefix(strings.ReplaceAll(c.Source, "\r\n", "\n"), "\ufeff")
-	s := &source{Cell: c, file: fmt.Sprintf("cell%d", serial), lines: []int{0}}
+	s := &source{Cell: c, serial: serial, file: fmt.Sprintf("cell%d", serial), lines: []int{0}}
 	for i := range len(c.Source) {
 		if c.Source[i] == '\n' {
 			s.lines = append(s.lines, i+1)
@@ -32,14 +34,20 @@ func (s *source) offset(p token.Position) int {
 	return s.lines[min(max(p.Line, 1), len(s.lines))-1] + max(p.Column, 1) - 1
 }
 
+// lineAt returns the number of the line that holds an offset.
+func (s *source) lineAt(offset int) int { return sort.SearchInts(s.lines, offset+1) }
+
 // directive returns the comment that gives the next character the position of offset.
 func (s *source) directive(offset int) string {
-	line := sort.SearchInts(s.lines, offset+1)
+	line := s.lineAt(offset)
 	return fmt.Sprintf("/*line %s:%d:%d*/", s.file, line, offset-s.lines[line-1]+1)
 }
 
 // generated marks code that belongs to no cell.
-const generated = "/*line generated:1:1*/"
+const (
+	generated     = "/*line " + generatedFile + ":1:1*/"
+	generatedFile = "generated"
+)
 
 // edit replaces the text from start to end.
 type edit struct {

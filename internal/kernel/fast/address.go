@@ -183,8 +183,8 @@ func (t *translator) store(in *ssa.Store) *instruction {
 	}
 	s, a := t.pointee(in.Addr), t.address(in.Addr)
 	if c, ok := in.Val.(*ssa.Const); ok && c.Value == nil && s.size > 16*word {
-		p, typ := t.pointer(a), descriptor(s.typ)
-		return do(func(f *frame) { typedClear(typ, f.pointer(p)) })
+		p := t.pointer(a)
+		return do(func(f *frame) { s.at(f.pointer(p)).SetZero() })
 	}
 	return s.store(a, t.reg(in.Val))
 }

@@ -2,7 +2,6 @@ package fast
 
 import (
 	"reflect"
-	"unsafe"
 
 	"golang.org/x/tools/go/ssa"
 )
@@ -51,11 +50,11 @@ func (t *translator) builtinOp(call *ssa.CallCommon, results []operand) op {
 	case "min", "max":
 		return t.extremum(name, results[0], args)
 	case "copy":
-		element, y, z := descriptor(x.typ.Elem()), args[1].reg, results[0].reg
-		return func(f *frame) { *at[int](f, z) = copySlice(element, f.elements(x.reg), f.elements(y)) }
+		y, z := args[1].reg, results[0].reg
+		return func(f *frame) { *at[int](f, z) = x.copyElements(f.elements(x.reg), f.elements(y)) }
 	case "delete":
-		typ, key := descriptor(x.typ), args[1].reg
-		return func(f *frame) { mapDelete(typ, *at[unsafe.Pointer](f, x.reg), f.addr(key)) }
+		key := operand{args[1].reg, shapeOf(x.typ.Key())}
+		return func(f *frame) { x.value(f).SetMapIndex(key.value(f), zero) }
 	case "clear":
 		return func(f *frame) { x.value(f).Clear() }
 	case "close":
@@ -79,7 +78,7 @@ func size(z reg, x operand) op {
 	case reflect.String:
 		return func(f *frame) { *at[int](f, z) = len(*at[string](f, x.reg)) }
 	case reflect.Map:
-		return func(f *frame) { *at[int](f, z) = mapLen(f.pointer(x.reg)) }
+		return func(f *frame) { *at[int](f, z) = x.value(f).Len() }
 	default:
 		return nil
 	}

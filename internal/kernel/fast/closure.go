@@ -160,6 +160,10 @@ func (c *closure) enter(use func(*frame)) {
 	if t.top != nil {
 		depth += t.top.depth
 	}
+	if t.needsStack(depth) {
+		t.onNewStack(depth, func() { c.enter(use) })
+		return
+	}
 	spareStack(depth)
 	f := t.push(c.fn.current(), t.top, depth)
 	c.bind(f)

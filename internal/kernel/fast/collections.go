@@ -3,6 +3,7 @@ package fast
 import (
 	"fmt"
 	"go/types"
+	"reflect"
 	"unsafe"
 
 	"github.com/goplus/ixgo"
@@ -11,14 +12,17 @@ import (
 
 func (t *translator) makeSlice(in *ssa.MakeSlice) op {
 	z, length, capacity := t.operand(in), t.int(in.Len), t.int(in.Cap)
-	element, huge := descriptor(z.typ.Elem()), t.fallBack(in)
+	huge := t.fallBack(in)
 	return func(f *frame) {
 		s := make([]struct{}, *at[int](f, length), *at[int](f, capacity)) // for Go's panics
 		if cap(s) > 1<<20 {
 			huge(f) // ixgo has a limit on the length
 			return
 		}
-		*at[slice](f, z.reg) = slice{allocateArray(element, cap(s)), len(s), cap(s)}
+		made := at[slice](f, z.reg)
+		*made = slice{data: unsafe.Pointer(unsafe.SliceData(s))} // which is not nil
+		z.value(f).Grow(cap(s))
+		made.len, made.cap = len(s), cap(s)
 	}
 }
 
@@ -81,18 +85,31 @@ func (t *translator) checkArrayBound(in *ssa.Slice) {
 	}))
 }
 
-// extend returns s with n more elements.
-func extend(element unsafe.Pointer, s slice, n int) slice {
+// extend puts s into the register, with n more elements, and returns it.
+func (o operand) extend(f *frame, s slice, n int) slice {
+	longer := at[slice](f, o.reg)
+	*longer = s
 	if s.cap-s.len < n {
-		s = growSlice(element, s, n)
+		o.value(f).Grow(n)
 	}
-	s.len += n
-	return s
+	longer.len += n
+	return *longer
+}
+
+// copyElements is Go's copy, for slices of this shape.
+func (s *shape) copyElements(to, from slice) int {
+	n := min(to.len, from.len)
+	if s.plainStride > 0 {
+		copy(unsafe.Slice((*byte)(to.data), n*s.plainStride), unsafe.Slice((*byte)(from.data), n*s.plainStride))
+		return n
+	}
+	both := [2]slice{to, from}
+	return reflect.Copy(s.at(unsafe.Pointer(&both[0])), s.at(unsafe.Pointer(&both[1])))
 }
 
 func (t *translator) append(args []ssa.Value, z operand) *instruction {
 	x, element := t.reg(args[0]), shapeOf(z.typ.Elem())
-	typ, stride := descriptor(element.typ), int(element.size)
+	stride := int(element.size)
 	if folded(args[1]) {
 		items := t.variable(args[1].(*ssa.Slice).X.(*ssa.Alloc))
 		n := items.typ.Len()
@@ -100,19 +117,17 @@ func (t *translator) append(args []ssa.Value, z operand) *instruction {
 			return &instruction{code: appendWord + opcode(element.class), z: z.reg, x: x, y: items.reg}
 		}
 		return do(func(f *frame) {
-			s := extend(typ, *at[slice](f, x), n)
+			s := z.extend(f, *at[slice](f, x), n)
 			items.copy(unsafe.Add(s.data, (s.len-n)*stride), f.addr(items.reg))
-			*at[slice](f, z.reg) = s
 		})
 	}
 	y := t.reg(args[1])
 	return do(func(f *frame) {
 		more := f.elements(y)
-		s := extend(typ, *at[slice](f, x), more.len)
+		s := z.extend(f, *at[slice](f, x), more.len)
 		if more.len > 0 {
-			copySlice(typ, slice{unsafe.Add(s.data, (s.len-more.len)*stride), more.len, more.len}, more)
+			z.copyElements(slice{unsafe.Add(s.data, (s.len-more.len)*stride), more.len, more.len}, more)
 		}
-		*at[slice](f, z.reg) = s
 	})
 }
 

@@ -103,10 +103,22 @@ func TestRecursionIsDeepButBounded(t *testing.T) {
 	expect(t, s, "fmt.Print(depth(100000))", "100000")
 }
 
+// The Go stack is made so small here that it holds a tenth of these calls, even with the smallest frames.
+func TestDeepCallsDoNotRestOnTheSizeOfTheStack(t *testing.T) {
+	defer debug.SetMaxStack(debug.SetMaxStack(16 << 20))
+	s := newSession(t, `import ("fmt"; "runtime"; "sort"); unwound := 0
+		func down(n int, last func()) int { defer func() { unwound++ }(); if n == 0 { last(); return 0 }; return 1 + down(n-1, last) }
+		func through(n int) (k int) { if n > 0 { sort.Search(1, func(int) bool { k = 1 + through(n-1); return true }) }; return k }`)
+	expect(t, s, "fmt.Print(down(140000, func() {}), unwound, through(12000))", "140000 140001 12000")
+	expect(t, s, `func() { defer func() { fmt.Print(recover(), unwound) }(); unwound = 0; down(9000, func() { panic(7) }) }()`, "7 9001")
+	expect(t, s, `done := make(chan int); go func() { defer close(done); unwound = 0; down(4500, runtime.Goexit); unwound = -1 }(); <-done; fmt.Print(unwound)`, "4501")
+	interrupt(t, s, "down(9000, func() { fmt.Print(1); for {} })")
+}
+
 // Whatever falls back on ixgo or on reflect allocates, so this shows without a clock that neither happens.
 func TestLoopsDoNotAllocate(t *testing.T) {
 	const turns = 200_000
-	s := newSession(t, imports+common+`import ("krylov/lecture"; "gonum.org/v1/gonum/mat"; "gonum.org/v1/gonum/floats"; "math/rand")`, variables,
+	s := newSession(t, imports+common+`import ("gonum.org/v1/gonum/floats"; "math/rand")`, variables,
 		`q, A, D := lecture.Ones(3), lecture.Identity(3), mat.NewDense(2, 2, nil); var M mat.Matrix = D; box = ptr`)
 	for _, body := range []string{
 		"v[n%4] += vv[2][n&1] * aa[1][n&1] / float64(n); gs[n&1] *= g; ts[1] = !t; cs[0] = c*d/2 - cs[1]",

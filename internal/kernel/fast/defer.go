@@ -88,9 +88,13 @@ func (t *translator) resume() *instruction {
 
 // runDeferring runs a function that defers calls.
 func (f *frame) runDeferring(body, resume *instruction) {
+	if f.thread.needsStack(f.depth) {
+		f.thread.onNewStack(f.depth, func() { f.runDeferring(body, resume) })
+		return
+	}
 	spareStack(f.depth)
 	for _, result := range f.code.results {
-		typedClear(result.descriptor, f.addr(result.reg))
+		result.value(f).SetZero()
 	}
 	if p := f.catch(func(f *frame) { f.run(pastLabels(body)) }, f); p != nil || f.deferred != nil {
 		f.runDeferred(p)

@@ -15,39 +15,63 @@ import (
 
 var (
 	firstSeed = flag.Int("seed", 0, "the seed of the first generated program")
-	programs  = flag.Int("programs", 100, "the number of generated programs")
+	programs  = flag.Int("programs", kit.Sweep(20, 100), "the number of generated programs of each kind")
 	compiled  = flag.String("compiled", "", "a file with what they print, for where there is no compiler")
 )
 
-const imports = `import ("fmt"; "math"; "math/cmplx"; "slices")` + "\n"
+const imports = `import ("encoding/json"; "fmt"; "io"; "math"; "math/cmplx"; "reflect"; "slices"; "sort"; "strings"
+	"gonum.org/v1/gonum/mat"; "krylov/lecture")` + "\n"
+
+// prelude is the first cell, and the start of the compiled file.
+const prelude = imports + common + everything + ordinary + "var _, _, _ = cmplx.Abs, slices.Max[[]int], strings.Repeat\n"
+
+// A program is declarations and a function's body for the compiler, and several ways to type the same into cells.
+type program struct {
+	name, declarations, body string
+	ways                     map[string][]string
+}
+
+func generated() []program {
+	all := namePrograms()
+	for i := range *programs {
+		all = append(all, statementProgram(*firstSeed+i), typeProgram(*firstSeed+i))
+	}
+	return all
+}
 
 type printed struct{ strings.Builder }
 
 func (p *printed) Stream(_, text string) { p.WriteString(text) }
 func (*printed) Display(display.Data)    {}
 
-func run(t *testing.T, s *eval.Session, cells ...string) string {
-	t.Helper()
+func try(t *testing.T, s *eval.Session, cells ...string) (string, error) {
 	var out printed
 	for _, cell := range cells {
-		_, err := s.Run(t.Context(), eval.Cell{Name: "In", Source: cell}, &out)
-		kit.Must(t, err)
+		if _, err := s.Run(t.Context(), eval.Cell{Name: "In", Source: cell}, &out); err != nil {
+			return out.String(), err
+		}
 	}
-	return out.String()
+	return out.String(), nil
+}
+
+func run(t *testing.T, s *eval.Session, cells ...string) string {
+	t.Helper()
+	out, err := try(t, s, cells...)
+	kit.Must(t, err)
+	return out
 }
 
 // compile runs the generated programs with go run, and returns what they print, with a form feed after each.
 func compile(t *testing.T, flags ...string) string {
-	source, calls := "package main\n"+imports+common+"var _, _ = cmplx.Abs, slices.Max[[]int]\n", ""
-	for i := range *programs {
-		source += fmt.Sprintf("func f%d() {\ndefer report()\n%s\n%s\n}\n", i, variables, generate(*firstSeed+i))
+	source, calls := "package main\n"+prelude, ""
+	for i, p := range generated() {
+		source += fmt.Sprintf("%s\nfunc f%d() {\n%s\n}\n", p.declarations, i, p.body)
 		calls += fmt.Sprintf("f%d(); fmt.Print(\"\\f\")\n", i)
 	}
 	file := kit.Write(t, filepath.Join(t.TempDir(), "main.go"), source+"func main() {\n"+calls+"}\n")
 	return kit.Output(t, "go", slices.Concat([]string{"run", "-gcflags=-N -l"}, flags, []string{file})...)
 }
 
-// Each program runs in a function, where its variables are registers, and at the top level, where they are globals.
 func TestGeneratedProgramsPrintWhatTheCompiledOnesPrint(t *testing.T) {
 	var wants []string
 	if *compiled != "" {
@@ -55,15 +79,13 @@ func TestGeneratedProgramsPrintWhatTheCompiledOnesPrint(t *testing.T) {
 	} else {
 		wants = strings.Split(compile(t), "\f")
 	}
-	s := newSession(t, imports+common)
-	for i := range *programs {
-		body := generate(*firstSeed + i)
-		for place, cells := range map[string][]string{
-			"in a function":    {"func f() {\ndefer report()\n" + variables + "\n" + body + "\n}\nf()"},
-			"at the top level": {variables, "func() {\ndefer report()\n" + body + "\n}()"},
-		} {
-			if got := run(t, s, cells...); got != wants[i] || got == "" {
-				t.Fatalf("seed %d, %s:\n%s\nprints\n%sand when compiled\n%s", *firstSeed+i, place, body, got, wants[i])
+	s := newSession(t)
+	for i, p := range generated() {
+		for way, cells := range p.ways {
+			s.Reset()
+			got, err := try(t, s, append([]string{prelude}, cells...)...)
+			if err != nil || got != wants[i] || got == "" {
+				t.Errorf("%s, %s:\n%s\n%s\nprints\n%s%v\nand when compiled\n%s", p.name, way, p.declarations, p.body, got, err, wants[i])
 			}
 		}
 	}

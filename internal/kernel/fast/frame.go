@@ -68,7 +68,8 @@ func at[T any](f *frame, r reg) *T { return (*T)(unsafe.Add(unsafe.Pointer(f), r
 
 // thread is the state of one goroutine.
 type thread struct {
-	id    uint64 // of the goroutine
+	id    atomic.Uint64 // of the goroutine
+	base  int           // the depth at which that goroutine took over
 	group *Group
 	top   *frame
 	idle  [128]*frame
@@ -77,7 +78,7 @@ type thread struct {
 const (
 	// maxDepth ends a recursion that would use up the memory.
 	maxDepth = 150_000
-	// callbackDepth is the depth of a call through compiled code, which uses the Go stack.
+	// callbackDepth is the depth of a call through compiled code, which takes more memory.
 	callbackDepth = 10
 )
 

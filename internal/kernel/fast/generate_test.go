@@ -99,8 +99,14 @@ func expand(random *rand.Rand, text string, depth int) string {
 	})
 }
 
-// generate returns the statements of a program, which print its state as they go.
-func generate(seed int) string {
+// statementProgram returns one that prints its state as it goes. It runs in a function,
+// where its variables are registers, and at the top level, where they are globals.
+func statementProgram(seed int) program {
 	random := rand.New(rand.NewPCG(uint64(seed), 1))
-	return expand(random, fmt.Sprintf("for range 2 {\n%s%s\n}", strings.Repeat("<S>\n", 12), state), 3)
+	loop := expand(random, fmt.Sprintf("for range 2 {\n%s%s\n}", strings.Repeat("<S>\n", 12), state), 3)
+	body := "defer report()\n" + variables + "\n" + loop
+	return program{fmt.Sprint("statements ", seed), "", body, map[string][]string{
+		"in a function":    {"func f() {\n" + body + "\n}\nf()"},
+		"at the top level": {variables, "func() {\ndefer report()\n" + loop + "\n}()"},
+	}}
 }

@@ -2,6 +2,7 @@ package fast
 
 import (
 	"go/token"
+	"runtime/debug"
 	"sync"
 	"sync/atomic"
 
@@ -94,8 +95,10 @@ func (g *Group) report(f func(*thread)) {
 
 func (g *Group) run(f func(*thread)) (p *Panic) {
 	lookAtClock()
+	defer debug.SetPanicOnFault(debug.SetPanicOnFault(true)) // so that a fault of ours ends only the cell
 	id := ixgo.GoroutineID()
-	t := &thread{id: id, group: g}
+	t := &thread{group: g}
+	t.id.Store(id)
 	latest.Store(t)
 	outer, nested := threads.Swap(id, t)
 	defer func() {
@@ -115,7 +118,7 @@ func (g *Group) run(f func(*thread)) (p *Panic) {
 
 func currentThread() *thread {
 	id := ixgo.GoroutineID()
-	if t := latest.Load(); t != nil && t.id == id {
+	if t := latest.Load(); t != nil && t.id.Load() == id {
 		return t
 	}
 	if t, ok := threads.Load(id); ok {

@@ -86,7 +86,7 @@ func (t *translator) assert(in *ssa.TypeAssert) op {
 		case typ == want:
 			z.copy(f.addr(z.reg), i.held(z.shape))
 		case in.CommaOk && (typ == nil || named):
-			typedClear(want, f.addr(z.reg))
+			z.value(f).SetZero()
 		default: // a type without a name may have been made twice
 			fail(f)
 			return

@@ -37,6 +37,7 @@ var (
 	ixInterp      = reflect.TypeFor[ixgo.Interp]()
 	interpFuncs   = fieldOf[map[*ssa.Function]*byte](ixInterp, "funcs")
 	interpMethods = fieldOf[map[reflect.Type]map[string]*ssa.Function](ixInterp, "msets")
+	interpRecord  = fieldOf[*ixgo.TypesRecord](ixInterp, "record")
 
 	ixFrame       = reflect.TypeFor[ixgo.Frame]()
 	frameFunction = fieldOf[*byte](ixFrame, "pfn")
@@ -74,6 +75,12 @@ func boxedFunctions(interp *ixgo.Interp) iter.Seq2[*ssa.Function, *boxedFunction
 
 func methodSets(interp *ixgo.Interp) map[reflect.Type]map[string]*ssa.Function {
 	return *interpMethods.in(unsafe.Pointer(interp))
+}
+
+// sourceType is the inverse of reflectType.
+func sourceType(interp *ixgo.Interp, t reflect.Type) types.Type {
+	source, _ := (*interpRecord.in(unsafe.Pointer(interp))).LookupTypes(t)
+	return source
 }
 
 // slot returns the place of v among the values of a frame.

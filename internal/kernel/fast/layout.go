@@ -15,12 +15,14 @@ const word = reg(unsafe.Sizeof(uintptr(0)))
 type shape struct {
 	typ        reflect.Type
 	descriptor unsafe.Pointer
+	pointerTo  unsafe.Pointer // the descriptor of a pointer to it
 	size       reg
 	pointers   []reg // their offsets in a value
 	// direct is set if an interface holds the value itself, and not its address.
 	direct               bool
 	isInterface, hasItab bool
 	class                class
+	plainStride          int // of a slice whose elements hold no pointer, their size
 }
 
 var shapes sync.Map // of *shape, by reflect.Type
@@ -29,7 +31,7 @@ func shapeOf(t reflect.Type) *shape {
 	if s, ok := shapes.Load(t); ok {
 		return s.(*shape)
 	}
-	s := &shape{typ: t, descriptor: descriptor(t), size: reg(t.Size()), pointers: pointersOf(t)}
+	s := &shape{typ: t, descriptor: descriptor(t), pointerTo: descriptor(reflect.PointerTo(t)), size: reg(t.Size()), pointers: pointersOf(t)}
 	if s.size == word && len(s.pointers) == 1 {
 		zero := reflect.Zero(t).Interface()
 		s.direct = (*iface)(unsafe.Pointer(&zero)).data == nil
@@ -37,8 +39,16 @@ func shapeOf(t reflect.Type) *shape {
 	s.isInterface = t.Kind() == reflect.Interface
 	s.hasItab = s.isInterface && t.NumMethod() > 0
 	s.class = classOf(s)
+	if t.Kind() == reflect.Slice && t.Elem().Size() <= 512 && pointersOf(t.Elem()) == nil {
+		s.plainStride = int(t.Elem().Size())
+	}
 	shapes.Store(t, s)
 	return s
+}
+
+// at returns the variable at p. It is a quicker reflect.NewAt.
+func (s *shape) at(p unsafe.Pointer) reflect.Value {
+	return reflect.ValueOf(*(*any)(unsafe.Pointer(&iface{s.pointerTo, p}))).Elem()
 }
 
 func pointersOf(t reflect.Type) (offsets []reg) {
@@ -73,12 +83,7 @@ type operand struct {
 }
 
 // value returns the register itself, and not a copy.
-func (o operand) value(f *frame) reflect.Value {
-	if o.isInterface || o.direct {
-		return reflect.NewAt(o.typ, f.addr(o.reg)).Elem()
-	}
-	return reflect.ValueOf(o.view(f))
-}
+func (o operand) value(f *frame) reflect.Value { return o.at(f.addr(o.reg)) }
 
 // view returns the value in an interface that may point to the register, and so must not be kept.
 func (o operand) view(f *frame) any {
@@ -132,7 +137,7 @@ var zero reflect.Value
 
 // set stores v, which may be zero.
 func (o operand) set(f *frame, v reflect.Value) {
-	switch register := reflect.NewAt(o.typ, f.addr(o.reg)).Elem(); {
+	switch register := o.value(f); {
 	case !v.IsValid():
 		register.SetZero()
 	case v.Type() == o.typ || v.Type().AssignableTo(o.typ):

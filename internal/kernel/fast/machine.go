@@ -64,10 +64,11 @@ func (m *Machine) Attach(interp *ixgo.Interp) *Program {
 	m.mu.Lock()
 	defer m.mu.Unlock()
 	for typ, set := range methodSets(interp) {
+		if m.methods[typ] == nil {
+			m.methods[typ] = map[string]*method{}
+			mendTable(typ, sourceType(interp, typ))
+		}
 		for name, source := range set {
-			if m.methods[typ] == nil {
-				m.methods[typ] = map[string]*method{}
-			}
 			if m.methods[typ][name] == nil {
 				m.methods[typ][name] = &method{}
 			}

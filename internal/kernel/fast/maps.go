@@ -21,10 +21,10 @@ func (t *translator) makeMap(in *ssa.MakeMap) op {
 	z, size := t.operand(in), t.bound(in.Reserve, t.constant(intShape, zero).reg)
 	reuse := isScratch(in)
 	return func(f *frame) {
-		if last := f.pointer(z.reg); reuse && last != nil && mapLen(last) <= smallMap {
-			mapClear(z.descriptor, last)
+		if last := z.value(f); reuse && !last.IsNil() && last.Len() <= smallMap {
+			last.Clear()
 		} else {
-			*at[unsafe.Pointer](f, z.reg) = mapMake(z.descriptor, f.int(size))
+			*at[unsafe.Pointer](f, z.reg) = reflect.MakeMapWithSize(z.typ, f.int(size)).UnsafePointer()
 		}
 	}
 }
@@ -60,13 +60,13 @@ func (t *translator) lookup(in *ssa.Lookup) op {
 		z := results[0].reg
 		return func(f *frame) { *at[int](f, z) = (*at[map[int]int](f, m.reg))[f.int(key)] }
 	}
-	z, typ, valueType := results[0], m.descriptor, descriptor(m.typ.Elem())
+	z, typ := results[0], m.descriptor
 	return func(f *frame) {
 		value := mapAccess(typ, *at[unsafe.Pointer](f, m.reg), f.addr(key))
 		if value != nil {
 			z.copy(f.addr(z.reg), value)
 		} else {
-			typedClear(valueType, f.addr(z.reg))
+			z.value(f).SetZero()
 		}
 		if in.CommaOk {
 			*at[bool](f, results[1].reg) = value != nil
@@ -79,8 +79,8 @@ func (t *translator) update(in *ssa.MapUpdate) op {
 	if likeIntMap(m.typ) {
 		return func(f *frame) { (*at[map[int]int](f, m.reg))[f.int(key)] = f.int(value) }
 	}
-	typ := m.descriptor
-	return func(f *frame) { mapAssign(typ, *at[unsafe.Pointer](f, m.reg), f.addr(key), f.addr(value)) }
+	k, v := operand{key, shapeOf(m.typ.Key())}, operand{value, shapeOf(m.typ.Elem())}
+	return func(f *frame) { m.value(f).SetMapIndex(k.value(f), v.value(f)) }
 }
 
 // runeIterator is the state of a range over a string.
@@ -94,11 +94,7 @@ func (t *translator) iterate(in *ssa.Range) op {
 	if m.typ.Kind() == reflect.String {
 		return func(f *frame) { *at[any](f, z) = &runeIterator{text: *at[string](f, m.reg)} }
 	}
-	return func(f *frame) {
-		it := &mapIterator{}
-		mapBegin(m.descriptor, f.pointer(m.reg), it)
-		*at[any](f, z) = it
-	}
+	return func(f *frame) { *at[any](f, z) = reflect.ValueOf(m.view(f)).MapRange() }
 }
 
 // step returns the registers that the next step of a range fills, even those that the loop ignores.
@@ -126,16 +122,13 @@ func (t *translator) next(in *ssa.Next) op {
 	}
 	m := in.Iter.(*ssa.Range).X.Type().Underlying().(*types.Map)
 	more, key, value := t.step(in, m.Key(), m.Elem())
-	iterator := t.reg(in.Iter)
+	iterator, made := t.reg(in.Iter), t.operand(in.Iter.(*ssa.Range).X).typ
+	key.shape, value.shape = shapeOf(made.Key()), shapeOf(made.Elem()) // as a type without a name may have been made twice
 	return func(f *frame) {
-		it := (*at[any](f, iterator)).(*mapIterator)
-		if it.begun {
-			mapNext(it)
-		}
-		it.begun, *at[bool](f, more.reg) = true, it.key != nil
-		if it.key != nil {
-			key.copy(f.addr(key.reg), it.key)
-			value.copy(f.addr(value.reg), it.value)
+		it := (*at[any](f, iterator)).(*reflect.MapIter)
+		if *at[bool](f, more.reg) = it.Next(); *at[bool](f, more.reg) {
+			key.value(f).SetIterKey(it)
+			value.value(f).SetIterValue(it)
 		}
 	}
 }

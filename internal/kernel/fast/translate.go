@@ -284,8 +284,11 @@ func (t *translator) op(source ssa.Instruction) (o op) {
 	switch in := source.(type) {
 	case *ssa.Alloc:
 		o = t.allocate(in)
-	case *ssa.ChangeType: // of an interface, as the others share a register
-		o = t.changeInterface(in.X, in)
+	case *ssa.ChangeType: // of an interface or of something empty, as the others share a register
+		o = func(*frame) {}
+		if types.IsInterface(in.Type()) {
+			o = t.changeInterface(in.X, in)
+		}
 	case *ssa.ChangeInterface:
 		o = t.changeInterface(in.X, in)
 	case *ssa.MakeSlice:

@@ -21,6 +21,7 @@ const (
 	complexN = "complex128"
 	vector   = "*lecture.Vector"
 	matrix   = "*lecture.Matrix"
+	sparse   = "*lecture.Sparse"
 )
 
 // private is what the evaluator puts before a name that is defined twice in a cell.

@@ -12,6 +12,11 @@ import (
 	"golang.org/x/tools/go/types/typeutil"
 )
 
+const (
+	curve = "viz.Plot(title, xLabel, yLabel).Line(label, x, y)"
+	heat  = "viz.Plot(title, xLabel, yLabel).Heat(label, x, y, Z)"
+)
+
 // foreignValues and foreignFunctions are names from MATLAB and Python, with what
 // to write for them. A function that differs from one of math, cmplx or lecture
 // only in its capitals, such as sqrt, needs no entry.
@@ -27,16 +32,23 @@ var (
 		"randn": "lecture.RandomVector(n, seed)", "rand": "lecture.RandomVector(n, seed)", "linspace": "gallery.Linspace(a, b, n)",
 		"eig": "A.Eigen()", "inv": "x, err := A.Solve(b)", "svd": "U, sigma, V := A.SVD(), or A.SingularValues()", "kron": "lecture.Kron(A, B)", "disp": "fmt.Println or Display",
 		"printf": "fmt.Printf", "fprintf": "fmt.Printf", "sprintf": "fmt.Sprintf", "str": "fmt.Sprint", "ln": "math.Log",
-		"sum": "floats.Sum(xs), or a loop", "sort": "sort.Float64s(xs)", "sorted": "sort.Float64s(xs)", "plot": "viz.Plot(title, xLabel, yLabel)",
+		"sum": "floats.Sum(xs), or a loop", "sort": "sort.Float64s(xs)", "sorted": "sort.Float64s(xs)",
+		"qr": "Q, R := A.QR()", "eigh": "A.Eigen()", "eigvals": "A.Eigen()", "eigsh": "lecture.Eigs", "mod": "i % n, or math.Mod(x, y)",
+		"plot": curve, "semilogy": curve + ".LogY()", "semilogx": curve + ".LogX()", "loglog": curve + ".LogX().LogY()",
+		"scatter": "viz.Plot(title, xLabel, yLabel).Points(label, x, y)", "figure": "viz.Plot(title, xLabel, yLabel)",
+		"imagesc": "viz.Picture(M)", "imshow": "viz.Picture(M)", "matshow": "viz.Picture(M)", "spy": "viz.Pattern(A)",
+		"pcolor": heat, "pcolormesh": heat, "surf": heat, "contour": heat + ".Contours()", "contourf": heat + ".Contours()",
+		"subplot": "viz.Beside(f, g), or viz.Above(f, g)", "title": "f = f.Title(title)", "legend": "a label for each curve, as in f.Line(label, x, y)",
+		"xlabel": "f = f.Labels(x, y)", "ylabel": "f = f.Labels(x, y)", "xlim": "f = f.XRange(lo, hi)", "ylim": "f = f.YRange(lo, hi)",
 		"length": "len(xs)", "numel": "len(xs)", "size": "len(xs)", "help": "?name in a cell of its own",
 	}
 	// synonyms lists the methods that may do what a foreign name does.
 	synonyms = map[string][]string{
 		"t": {"Adjoint"}, "h": {"Adjoint"}, "transpose": {"Adjoint", "T"}, "conj": {"Adjoint"}, "copy": {"Clone"}, "dot": {"Dot", "Apply"},
 		"length": {"Len", "Dim"}, "len": {"Len", "Dim"}, "numel": {"Len"}, "size": {"Len", "Rows", "Dim"}, "shape": {"Len", "Rows", "Dim"},
-		"normalize": {"Unit"}, "normalise": {"Unit"}, "get": {"At"}, "mul": {"Apply", "Scale"}, "multiply": {"Apply", "Scale"}, "matvec": {"Apply"},
-		"subtract": {"Sub"}, "minus": {"Sub"}, "plus": {"Add"}, "div": {"Over"}, "divide": {"Over"}, "column": {"Col"},
-		"eig": {"Eigen"}, "eigenvalues": {"Eigen"}, "svd": {"SVD"}, "diag": {"Diagonal"},
+		"normalize": {"Unit"}, "normalise": {"Unit"}, "get": {"At"}, "mul": {"Apply", "Times", "Scale", "MulElem"}, "multiply": {"Mul", "Apply", "Times", "Scale", "MulElem"}, "matvec": {"Apply"},
+		"subtract": {"Sub"}, "minus": {"Sub"}, "plus": {"Add"}, "div": {"Over", "DivElem"}, "divide": {"Over", "DivElem"}, "column": {"Col"},
+		"eig": {"Eigen"}, "eigenvalues": {"Eigen"}, "svd": {"SVD"}, "diag": {"Diagonal"}, "plot": {"Line"}, "scatter": {"Points"},
 	}
 )
 
@@ -119,8 +131,11 @@ func (m *Mistake) unlessUsed(code string) string {
 func (m *Mistake) function(name string, args []ast.Expr) string {
 	packages := []string{"math", "math/cmplx", "../lecture", "../lecture/gallery", "../viz", "fmt"}
 	if len(args) > 0 && m.typeOf(args[0]) != "" {
-		if method := m.sameMember(args[0], name); method != "" {
+		if method := m.sameMember(args[0], name, args[1:]); method != "" {
 			return sayf("write %s.%s(%s)", args[0], method, list(args[1:]))
+		}
+		if hint := m.viaDense(args[0], name, args[1:]); hint != "" {
+			return hint
 		}
 		if m.is(args[0], types.IsComplex) {
 			packages = packages[1:]
@@ -138,6 +153,9 @@ func (m *Mistake) function(name string, args []ast.Expr) string {
 		})
 		if i < 0 {
 			continue
+		}
+		if strings.HasPrefix(full, "math") && len(args) == 1 && m.typeOf(args[0]) != "" && !m.is(args[0], types.IsNumeric) {
+			return sayf("%s.%s takes one number: loop over the entries of %s", path.Base(full), m.members(full)[i], args[0])
 		}
 		written := list(args)
 		if full == "math" && len(args) == 1 && m.typeOf(args[0]) == integer {
@@ -198,27 +216,73 @@ func member(m *Mistake) string {
 	case strings.HasPrefix(m.typeOf(x), "[]") && slices.Contains(synonyms[lower], "Len"):
 		return sayf("write len(%s)", x)
 	}
-	near := cmp.Or(m.sameMember(x, name), nearest(name, m.membersOf(x)))
+	var args []ast.Expr
+	if call, ok := outer[*ast.CallExpr](m.Path, 1); ok && call.Fun == selector {
+		args = call.Args
+	}
+	near := m.sameMember(x, name, args)
+	if hint := m.viaDense(x, name, args); near == "" && hint != "" {
+		return hint
+	}
+	near = cmp.Or(near, nearest(name, slices.DeleteFunc(m.membersOf(x), func(member string) bool { return args != nil && m.takesNothing(x, member) })))
 	if near == "" {
 		return sayf("type %s. and press Tab to see its methods and fields", x)
 	}
-	if obj, _, _ := types.LookupFieldOrMethod(m.Info.TypeOf(x), true, m.Package, near); obj != nil {
-		if f, ok := obj.Type().(*types.Signature); ok && f.Params().Len() == 0 {
-			near += "()"
-		}
+	if m.takesNothing(x, near) {
+		near += "()"
 	}
 	return sayf("did you mean %s.%s?", x, near)
 }
 
-// sameMember returns the member of x that differs from name in its capitals, or is a synonym.
-func (c Code) sameMember(x ast.Expr, name string) string {
-	members := c.membersOf(x)
+// viaDense is for a method that only a dense matrix has, such as Row or SVD, if x is another operator.
+func (m *Mistake) viaDense(x ast.Expr, name string, args []ast.Expr) string {
+	if m.typeOf(x) == matrix || !m.has(x, "Apply") || !m.has(x, "Dim") {
+		return ""
+	}
+	dense := types.NewPointer(m.Import("../lecture").Scope().Lookup("Matrix").Type())
 	for _, wanted := range append([]string{name}, synonyms[strings.ToLower(name)]...) {
-		if i := slices.IndexFunc(members, func(member string) bool { return strings.EqualFold(member, wanted) }); i >= 0 {
-			return members[i]
+		for method := range types.NewMethodSet(dense).Methods() {
+			if strings.EqualFold(method.Obj().Name(), wanted) && method.Obj().Exported() && !strings.HasPrefix(wanted, "Set") {
+				return sayf("only a dense matrix has that: write lecture.ToMatrix(%s).%s(%s)", x, method.Obj().Name(), list(args))
+			}
 		}
 	}
 	return ""
+}
+
+// parameters returns those of a method of x, and nil for a field.
+func (c Code) parameters(x ast.Expr, name string) (all []types.Type, isMethod bool) {
+	obj, _, _ := types.LookupFieldOrMethod(c.Info.TypeOf(x), true, c.Package, name)
+	f, isMethod := obj.(*types.Func)
+	if isMethod {
+		for v := range f.Signature().Params().Variables() {
+			all = append(all, v.Type())
+		}
+	}
+	return all, isMethod
+}
+
+func (c Code) takesNothing(x ast.Expr, name string) bool {
+	all, isMethod := c.parameters(x, name)
+	return isMethod && all == nil
+}
+
+// sameMember returns the member of x that differs from name in its capitals, or is a
+// synonym. Of several it prefers one that takes these arguments.
+func (c Code) sameMember(x ast.Expr, name string, args []ast.Expr) (first string) {
+	members := c.membersOf(x)
+	fits := func(parameter types.Type, arg ast.Expr) bool {
+		return c.Info.TypeOf(arg) != nil && types.AssignableTo(c.Info.TypeOf(arg), parameter)
+	}
+	for _, wanted := range append([]string{name}, synonyms[strings.ToLower(name)]...) {
+		if i := slices.IndexFunc(members, func(member string) bool { return strings.EqualFold(member, wanted) }); i >= 0 {
+			if all, _ := c.parameters(x, members[i]); slices.EqualFunc(all, args, fits) {
+				return members[i]
+			}
+			first = cmp.Or(first, members[i])
+		}
+	}
+	return first
 }
 
 // membersOf returns the methods and fields of x that a cell can use.

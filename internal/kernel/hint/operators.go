@@ -110,8 +110,8 @@ func (m *Mistake) operation(x ast.Expr, op token.Token, y ast.Expr, assigns bool
 	switch both := m.typeOf(x) + " " + m.typeOf(y); {
 	case strings.Contains(both, "*mat."):
 		return "gonum has methods, not operators, and they fill their receiver: write var c mat.Dense; c.Mul(a, b), or Add, Sub or Scale"
-	case strings.Contains(both, "*lecture.Sparse"), strings.Contains(both, "*gallery.Matrix"):
-		return "a sparse matrix can only be applied to a vector: lecture.ToMatrix makes a dense one, with Add, Mul, Times and Shift"
+	case strings.Contains(both, sparse), strings.Contains(both, "*gallery.Matrix"):
+		return "a sparse matrix has methods, not operators: Apply, Add, Sub, Times and Shift. lecture.ToMatrix makes a dense one, with Mul"
 	case strings.Contains(both, vector), strings.Contains(both, matrix):
 		return "vectors and matrices have no operators, and no method does this: loop over the entries with At and Set"
 	case strings.Contains(both, "[]float64"), strings.Contains(both, "[]complex128"):
@@ -222,6 +222,10 @@ func conversion(m *Mistake) string {
 		return sayf("%s was made with an earlier %s, before its package was changed: run the cell that made it again", value, want)
 	case have == complexN && receiver == "math" && m.exports("math/cmplx", name):
 		return sayf("package math is for real numbers: write cmplx.%s%s%s", name, m.arguments(), m.unless("math/cmplx"))
+	case have == vector && function == "math.Abs":
+		return sayf("write %s.Abs() for the moduli of the entries, or %[1]s.Norm() for the length", value)
+	case have == vector && (name == "Over" || name == "Times" || name == "Scale"):
+		return sayf("%s takes a number: entry by entry, write %s.%s(%s)", name, receiver, cmp.Or(map[string]string{"Over": "DivElem"}[name], "MulElem"), value)
 	case have == float && want == complexN && name == "Scale":
 		return sayf("Scale takes a complex128: write %s.Times(%s), or complex(%[2]s, 0)", receiver, value)
 	case have == complexN && name == "Times":
@@ -276,6 +280,9 @@ func entry(m *Mistake) string {
 		case *ast.CallExpr:
 			return m.access(i, n.Fun, n.Args...)
 		case *ast.SliceExpr:
+			if assignment, ok := outer[*ast.AssignStmt](m.Path, i); ok && assignment.Lhs[0] == n && m.typeOf(n.X) == vector {
+				return "write " + sayf(setters[vector+".Slice"], n.X, cmp.Or[any](n.Low, 0), nil, assignment.Rhs[0])
+			}
 			if m.typeOf(n.X) == vector {
 				return sayf("write %s.Slice(%s, %s), which is a copy", n.X, cmp.Or[any](n.Low, 0), cmp.Or[any](n.High, text(n.X)+".Len()"))
 			}

@@ -32,11 +32,13 @@ var table = []rule{
 	{line: `(NAME)\s*\./\s*(NAME)`, say: "Go has no operators on all entries at once: write ${1}.DivElem(${2})"},
 	{line: `[\pL)\]]\s*\.[*/^]`, say: "Go has no operators on all entries at once: loop over them, with x.At(i) and x.Set(i, c)"},
 	{line: `(NAME)\s*\*\*=\s*(\S+)`, say: "Go has no operator for powers: write ${1} = math.Pow(${1}, ${2})"},
+	{line: `(NAME)[\[(]\s*:\s*,\s*([^:,\])]+)[\])]\s*=\s*([^=;][^;]*)`, say: "write ${1}.SetCol(${2}, ${3}), counting from 0"},
+	{line: `(NAME)[\[(]\s*([^:,\[\]()]+?)\s*,\s*:\s*[\])]\s*=\s*(NAME)`, say: "write a loop over j with ${1}.Set(${2}, j, ${3}.At(j)), counting from 0"},
+	{line: `(NAME)[\[(][^,\[\]()]*(?::[^,\[\]()]*,[^,\[\]()]*|,[^,\[\]()]*:[^,\[\]()]*)[\])]\s*=\s*([^=;][^;]*)`,
+		say: "write ${1}.SetBlock(i, j, ${2}), where (i, j) is the block's first entry, counting from 0"},
 	{line: `(NAME)[\[(]\s*:\s*,\s*([^:,\])]+)[\])]`, say: "for a column write ${1}.Col(${2}), counting from 0"},
 	{line: `(NAME)[\[(]\s*(?:end|-1)\s*,\s*:\s*[\])]`, say: "for the last row write ${1}.Row(${1}.Rows()-1)"},
 	{line: `(NAME)[\[(]\s*([^:,\[\]()]+?)\s*,\s*:\s*[\])]`, say: "for a row write ${1}.Row(${2}), counting from 0"},
-	{line: `(NAME)[\[(][^\[\]()]*:[^\[\]()]*,[^\[\]()]*:[^\[\]()]*[\])]\s*=\s*(NAME)`,
-		say: "write ${1}.SetBlock(i, j, ${2}), where (i, j) is the block's first entry, counting from 0"},
 	{line: `(NAME)[\[(][^,\[\]()]*(?::[^,\[\]()]*,|,[^,\[\]()]*:)`, say: "for rows i0 to i1-1 and columns j0 to j1-1 write ${1}.Slice(i0, i1, j0, j1)"},
 	{message: twoIndices, line: `(NAME)\[([^,\[\]]+),\s*([^,\[\]]+)\]\s*=\s*([^=;][^;]*)`,
 		say: "write ${1}.Set(${2}, ${3}, ${4}) for a Matrix, or ${1}[${2}][${3}] = ${4} for slices"},
@@ -49,6 +51,7 @@ var table = []rule{
 	{line: `~=|<>`, say: `"not equal" is !=`},
 
 	// Their statements.
+	{line: `^\s*hold (?:on|off)\b`, say: "a figure's methods return a new figure: to add a curve write f = f.Line(label, x, y)"},
 	{line: `^\s*(?:import (?:numpy|scipy|matplotlib)|from [\w.]+ import)\b`, say: `this is Go: import "../lecture" for vectors and matrices, and "../viz" for plots`},
 	{line: `^\s*import ([\w/.]+)\s*$`, say: `the path goes in double quotes: write import "${1}"`},
 	{line: `^\s*(?:def|function)\b|\blambda\b.*:|@\(`, say: "write a function as func f(x float64) float64 { return 2 * x }"},
@@ -64,6 +67,9 @@ var table = []rule{
 	{message: `^expected 1 expression`, line: `^\s*(NAME(?:,\s*NAME)+)\s*$`, say: "Go has no tuples: to show several values write fmt.Println(${1})"},
 
 	// Operators, indices and types.
+	{message: `\bint\b`, advise: rangeIndex},
+	{message: `cannot be ordered$`, advise: extremum},
+	{message: `^cannot assign to `, advise: assignedPart},
 	{message: `cannot indirect|operator \^ not defined|^invalid operation: .*\^|truncated`, advise: power},
 	{message: `^invalid operation|^cannot convert|mismatched types`, advise: operator},
 	{message: `^(?:invalid operation: )?cannot (?:index|slice|call) `, advise: entry},

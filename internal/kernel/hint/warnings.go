@@ -10,9 +10,12 @@ import (
 	"strings"
 )
 
-// The evaluator passes a cell's last expression to a function called Show, and
-// the other expressions at its top level to Discard.
+// The evaluator puts a cell's statements into a function called Cell. It passes the last
+// expression to Show, and the other expressions at the top level to Discard. It puts Hiding
+// before the name of a variable at the top level, if that name is predeclared.
 const (
+	Cell    = "__cell"
+	Hiding  = "__0_"
 	Show    = "__show"
 	Discard = "__discard"
 )
@@ -24,7 +27,7 @@ type Warning struct {
 }
 
 // checks holds every warning. Each is given an expression, and the path from it outwards.
-var checks = []func(Code, ast.Expr, []ast.Node) string{xorForPower, lostFraction, uncalled, unused}
+var checks = []func(Code, ast.Expr, []ast.Node) string{xorForPower, lostFraction, uncalled, unused, setInCopy, shadowed}
 
 // Warnings returns the warnings for the code in root.
 func Warnings(c Code, root ast.Node) (all []Warning) {
@@ -187,8 +190,35 @@ func uncalled(c Code, e ast.Expr, path []ast.Node) string {
 	return ""
 }
 
-// pure lists the methods of vectors and matrices that could be taken to change their receiver.
-var pure = strings.Fields("Add AddScaled Adjoint Append Join Over Scale Shift Sub Times Unit")
+// immutable lists the types whose methods, if they return that type, return a new value.
+var immutable = []string{vector, matrix, sparse, "lecture.Pairs", "*viz.Figure", "*viz.Player"}
+
+// chainStart returns the x of x.Add(y).Unit(), where x has the type of the whole, and else nil.
+func (c Code) chainStart(call *ast.CallExpr) ast.Expr {
+	method, ok := call.Fun.(*ast.SelectorExpr)
+	if !ok || c.Info.Selections[method] == nil || c.typeOf(method.X) != c.typeOf(call) {
+		return nil
+	}
+	if inner, ok := method.X.(*ast.CallExpr); ok && c.chainStart(inner) != nil {
+		return c.chainStart(inner)
+	}
+	return method.X
+}
+
+// setInCopy finds M.Col(j).Set(i, c).
+func setInCopy(c Code, e ast.Expr, _ []ast.Node) string {
+	setter, ok := e.(*ast.SelectorExpr)
+	if !ok || !strings.HasPrefix(setter.Sel.Name, "Set") {
+		return ""
+	}
+	if part, ok := setter.X.(*ast.CallExpr); ok {
+		method, ok := part.Fun.(*ast.SelectorExpr)
+		if ok && (c.typeOf(method.X) == vector || c.typeOf(method.X) == matrix) {
+			return sayf("%s returns a copy, so this leaves %s as it is: call %[2]s.Set", method.Sel, method.X)
+		}
+	}
+	return ""
+}
 
 // unused finds a statement that computes a value and drops it.
 func unused(c Code, e ast.Expr, path []ast.Node) string {
@@ -198,11 +228,13 @@ func unused(c Code, e ast.Expr, path []ast.Node) string {
 	}
 	switch e := ast.Unparen(e).(type) {
 	case *ast.CallExpr:
-		method, ok := e.Fun.(*ast.SelectorExpr)
-		if ok && slices.Contains(pure, method.Sel.Name) && (c.typeOf(method.X) == vector || c.typeOf(method.X) == matrix) {
-			return sayf("%s returns a new value and leaves %s as it is: write %[2]s = %s", method.Sel, method.X, e)
+		start := c.chainStart(e)
+		if _, unnamed := start.(*ast.CallExpr); c.typeOf(e) == "*viz.Figure" && (start == nil || unnamed) {
+			return "this figure is dropped, since only a cell's last value is shown: pass it to Display"
+		} else if start == nil || unnamed || !slices.Contains(immutable, c.typeOf(e)) {
+			return ""
 		}
-		return ""
+		return sayf("%s returns a new value and leaves %s as it is: write %[2]s = %s", e.Fun.(*ast.SelectorExpr).Sel, start, e)
 	case *ast.UnaryExpr:
 		if e.Op == token.ARROW {
 			return ""
