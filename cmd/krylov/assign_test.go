@@ -34,7 +34,7 @@ func TestAssignShipsTheInstructorsLessons(t *testing.T) {
 	kit.Contains(t, printed, "Untitled3.ipynb", "links to notes.pdf")
 	kit.Small(t, "further remarks on links", float64(strings.Count(printed, "links to")-1), 0)
 	shipped, _ := filepath.Glob(filepath.Join(out, "notebooks", "*"))
-	if len(shipped) != 4 { // with the pages of notation and of projects, without which the kernel does not build
+	if len(shipped) != 5 { // with the pages of notation, background and projects, without which the kernel does not build
 		t.Errorf("shipped: %q", shipped)
 	}
 	kit.Contains(t, kit.Read(t, filepath.Join(out, "README.md")), "(notebooks/01%20mine.ipynb)", "https://OWNER.github.io/REPO/", "krylov check")

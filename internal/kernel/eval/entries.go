@@ -1,7 +1,6 @@
 package eval
 
 import (
-	"reflect"
 	"unsafe"
 
 	"krylov/internal/numeric/dense"
@@ -10,11 +9,9 @@ import (
 
 // overrideEntries gives the methods that read and write one entry a short way to
 // its storage, since a cell's loops call little else. Whatever is not plain, such as a
-// wrong index or a first complex entry, goes to the method itself.
+// wrong index or a first complex entry, goes to the method itself. It takes a Vector for
+// a dense.Vec and a Matrix for a dense.Mat, to which TestEntriesRestOnTheLayout holds them.
 func (s *Session) overrideEntries() {
-	if !holdsOnly[lecture.Vector, dense.Vec]() || !holdsOnly[lecture.Matrix, dense.Mat]() {
-		return
-	}
 	for name, f := range map[string]any{
 		"Vector).At": vectorAt, "Vector).Set": vectorSet,
 		"Matrix).At": matrixAt, "Matrix).Set": matrixSet,
@@ -23,11 +20,6 @@ func (s *Session) overrideEntries() {
 	} {
 		s.ix.RegisterExternal("(*krylov/lecture."+name, f)
 	}
-}
-
-func holdsOnly[Outer, Inner any]() bool {
-	t := reflect.TypeFor[Outer]()
-	return t.NumField() == 1 && t.Field(0).Type == reflect.TypeFor[Inner]()
 }
 
 func vectorAt(x *lecture.Vector, i int) complex128 {

@@ -143,6 +143,17 @@ func (f *frame) boxedStack() *ixgo.Frame {
 	return f.boxed
 }
 
+// withFrame returns a compiled function as a value of its declared type.
+// ixgo's versions of runtime.Goexit and the like want the caller's frame first.
+func withFrame(fn reflect.Value, declared reflect.Type) reflect.Value {
+	if !fn.IsValid() || fn.Type().NumIn() == declared.NumIn() {
+		return fn
+	}
+	return reflect.MakeFunc(declared, func(args []reflect.Value) []reflect.Value {
+		return caller(fn)(append([]reflect.Value{reflect.ValueOf(currentThread().top.boxedStack())}, args...))
+	})
+}
+
 // fallBack returns an op that has ixgo run an instruction.
 func (t *translator) fallBack(instruction ssa.Instruction) op {
 	type input struct {

@@ -209,6 +209,7 @@ func (t *translator) static(v ssa.Value) reflect.Value {
 			fn := funcTypeOf(typ).funcOf(&closure{fn: t.program.functions[v]})
 			return reflect.NewAt(typ, unsafe.Pointer(&fn)).Elem()
 		}
+		return withFrame(t.boxed.static(v), reflectType(t.program.interp, v.Type()))
 	}
 	return t.boxed.static(v)
 }
