@@ -48,7 +48,9 @@ var unchecked = []string{"gonum.org/v1/gonum/blas/gonum", "gonum.org/v1/gonum/la
 
 // cold holds the packages that take so little of the time that they are built without inlining, which is smaller.
 var cold = []string{"krylov/internal/classroom/...", "krylov/internal/kernel/hint", "krylov/internal/kernel/needs", "krylov/internal/kernel/docs",
-	"codeberg.org/go-pdf/...", "golang.org/x/image/tiff", "archive/zip", "encoding/gob", "go/build/...", "go/doc/...", "go/printer"}
+	"codeberg.org/go-pdf/...", "golang.org/x/image/tiff", "archive/zip", "encoding/gob", "go/build/...", "go/doc/...", "go/printer",
+	"krylov/exercises/check", "krylov/internal/render/diagram", "krylov/internal/numeric/matrixfile", "golang.org/x/mod/...",
+	"codeberg.org/go-latex/...", "encoding/xml", "regexp/syntax", "text/template/...", "golang.org/x/image/ccitt"}
 
 // writeKernel writes the program, gzipped, and the script with which its Go starts it.
 func (g goTool) writeKernel(ctx context.Context, dir, version string, report io.Writer) error {

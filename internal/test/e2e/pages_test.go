@@ -100,7 +100,7 @@ func TestAReaderEditsAndRunsCells(t *testing.T) {
 	truncate.retype("for {}")
 	truncate.click("Run")
 	b.await("document.querySelector('.go-status').dataset.state == 'busy'")
-	truncate.says("Running cell 4…")
+	truncate.says("Running cell 6…")
 	truncate.click("Stop")
 	b.await("document.querySelector('.go-status').dataset.state == 'ready'")
 	truncate.click("Reset")

@@ -191,7 +191,7 @@ func TestACorrectedSheetArrivesWithItsAnswers(t *testing.T) {
 	kit.Contains(t, b.drop(old), "has nothing newer")
 	b.shows("lanczos-step", "// mine", "own-lanczos", "// to an exercise that goes", "more", "## 2.6 More")
 	b.wants(`document.querySelectorAll(".krylov-banner").length`, "0")
-	b.wants(contents+`.get("exercises", {content: true}).then(d => d.content.filter(file => file.name.startsWith("02")).length)`, "1")
+	b.wants(contents+`.get("exercises", {content: true}).then(d => d.content.filter(file => file.name.startsWith("02-")).length)`, "1")
 }
 
 func TestTheCheckBeforeHandingIn(t *testing.T) {

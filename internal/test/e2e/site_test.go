@@ -59,7 +59,10 @@ func TestTheSiteHoldsNoSecrets(t *testing.T) {
 		if path.Ext(name) == ".html" {
 			text = html.UnescapeString(tag.ReplaceAllString(text, ""))
 		}
-		if texts[name] = squeeze(text); strings.Contains(name, "solutions") || strings.Contains(text, "BEGIN SOLUTION") || strings.Contains(text, "BEGIN HIDDEN") {
+		texts[name] = squeeze(text)
+		// The kernel checks sheets, and so knows the markers. It is searched for the secrets like the rest.
+		marked := path.Base(name) != "kernel.bin" && (strings.Contains(text, "BEGIN SOLUTION") || strings.Contains(text, "BEGIN HIDDEN"))
+		if strings.Contains(name, "solutions") || marked {
 			t.Errorf("%s is or holds a master", name)
 		}
 	}
