@@ -18,7 +18,6 @@ import (
 // overrideLibrary replaces the functions of the standard library that would
 // print outside the notebook, end the process, or not notice an interrupt.
 func (s *Session) overrideLibrary() {
-	s.overrideEntries()
 	s.overrideGenerics()
 	stdout := streamWriter{s.stdio, "stdout"}
 	logger := log.New(streamWriter{s.stdio, "stderr"}, "", log.LstdFlags)

@@ -1,6 +1,7 @@
 package fast
 
 import (
+	"cmp"
 	"reflect"
 	"unsafe"
 
@@ -34,7 +35,11 @@ func (t *translator) call(in ssa.CallInstruction, results []operand) *instructio
 	if !compiled.IsValid() {
 		return nil // a compiled package needs no init
 	}
-	return callCompiled(t.constant(shapeOf(compiled.Type()), compiled), args, results)
+	made := callCompiled(t.constant(shapeOf(compiled.Type()), compiled), args, results)
+	if made.code != callOp {
+		made.code = cmp.Or(entryOpcodes[callee.String()], made.code)
+	}
+	return made
 }
 
 // linkage passes the arguments of one call to an interpreted function, and its results back.
@@ -54,7 +59,13 @@ func (l *linkage) start(f *frame, fn *function) *frame {
 	if c == nil || fn.superseded() {
 		c = fn.current()
 	}
-	g := f.thread.push(c, f, f.depth+1)
+	t := f.thread
+	g := t.idle[c.list]
+	if g != nil && g.code == c && f.depth < maxDepth {
+		t.begin(g, f, f.depth+1)
+	} else {
+		g = t.push(c, f, f.depth+1)
+	}
 	l.in.moveWords(g, f)
 	if l.in.others {
 		l.in.moveOthers(g, f)

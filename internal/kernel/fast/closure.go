@@ -165,6 +165,7 @@ func (c *closure) enter(use func(*frame)) {
 		return
 	}
 	spareStack(depth)
+	t.guard()
 	f := t.push(c.fn.current(), t.top, depth)
 	c.bind(f)
 	use(f)

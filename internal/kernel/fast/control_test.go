@@ -53,7 +53,7 @@ func TestEveryKindOfLoopStops(t *testing.T) {
 		func endless(yield func() bool) { for yield() {} }`)
 	for _, cell := range []string{
 		"begin(); for { n++ }", "begin(); for x := 1.0; x > 0; x++ { n++ }", "begin(); A: n++; goto B; B: goto A",
-		"begin(); wide(80)", "begin(); for range endless { n++ }",
+		"begin(); wide(80)", "func again() { defer func() { recover(); again() }(); n++; again() }; begin(); again()", "begin(); for range endless { n++ }",
 		"sort.Slice([]int{1, 2}, func(i, j int) bool { begin(); for { n++ } })", "func() { defer func() { begin(); for { n++ } }(); panic(1) }()",
 		"go func() { go func() { begin(); for { n++ } }() }(); select {}", "time.AfterFunc(0, func() { begin(); for { n++ } }); select {}",
 	} {

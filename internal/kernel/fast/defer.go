@@ -30,7 +30,7 @@ func (t *translator) later(in ssa.CallInstruction) op {
 	}
 	call := t.add(t.call(in, discarded))
 	call.next = t.add(&instruction{code: leave})
-	return func(f *frame) { f.run(call) }
+	return func(f *frame) { f.run(pastLabels(call)) }
 }
 
 func (t *translator) spawn(in *ssa.Go) op {
@@ -93,6 +93,7 @@ func (f *frame) runDeferring(body, resume *instruction) {
 		return
 	}
 	spareStack(f.depth)
+	f.thread.guard() // as a recursion that recovers needs no branch to go on for ever
 	for _, result := range f.code.results {
 		result.value(f).SetZero()
 	}

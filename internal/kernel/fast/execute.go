@@ -1,6 +1,10 @@
 package fast
 
-import "unsafe"
+import (
+	"unsafe"
+
+	"krylov/internal/numeric/dense"
+)
 
 // pair is any two words without a pointer.
 type pair struct{ a, b uint64 }
@@ -8,14 +12,20 @@ type pair struct{ a, b uint64 }
 // follow panics as Go does if the pointer is nil.
 func (f *frame) follow(in *instruction) unsafe.Pointer {
 	p := *at[*byte](f, in.x)
-	_ = *p
+	if p == nil {
+		f.pc = in.pc
+		_ = *p
+	}
 	return unsafe.Add(unsafe.Pointer(p), in.offset)
 }
 
 // element panics as Go does if the index is out of range.
 func (f *frame) element(in *instruction) unsafe.Pointer {
 	s, i := *(*[]struct{})(f.addr(in.x)), *(*int)(f.addr(in.y))
-	_ = s[i]
+	if uint(i) >= uint(len(s)) {
+		f.pc = in.pc
+		_ = s[i]
+	}
 	return unsafe.Add(unsafe.Pointer(unsafe.SliceData(s)), reg(i)*in.stride+in.offset)
 }
 
@@ -25,39 +35,22 @@ func (f *frame) single(r reg) float32         { return *(*float32)(f.addr(r)) }
 func (f *frame) complex(r reg) complex128     { return *(*complex128)(f.addr(r)) }
 func (f *frame) pointer(r reg) unsafe.Pointer { return *(*unsafe.Pointer)(f.addr(r)) }
 
-// run executes instructions from in on, until f returns. It makes the calls of
+// run executes instructions from next on, until f returns. It makes the calls of
 // interpreted functions itself, so deep recursion does not need a deep stack.
-func (f *frame) run(in *instruction) {
+// Each case has a continue of its own, which saves it a jump.
+func (f *frame) run(next *instruction) {
 	first := f
 	for {
+		in := next
+		next = in.following()
 		var holds bool
-		switch f.pc = in.pc; in.code {
-		case callOp:
-			in.op(f)
-		case callStatic:
-			f = in.link.start(f, in.link.callee)
-			f.call, in = in, f.code.entry
+		switch in.code {
+		case label:
+			next = in.next
 			continue
-		case callDynamic:
-			if g := in.link.dispatch(f); g != nil {
-				g.call = in
-				f, in = g, g.code.entry
-				continue
-			}
-		case leave:
-			if f == first {
-				return
-			}
-			g := f
-			f, in = g.caller, g.call
-			in.link.out.moveWords(f, g)
-			if in.link.out.others {
-				in.link.out.moveOthers(f, g)
-			}
-			f.thread.pop(g)
 		case guard:
-			f.thread.guard()
-
+			holds = true
+			goto branch
 		case ifTrue:
 			holds = *at[bool](f, in.x)
 			goto branch
@@ -91,204 +84,339 @@ func (f *frame) run(in *instruction) {
 
 		case addInt:
 			*at[int](f, in.z) = f.int(in.x) + f.int(in.y)
+			continue
 		case subInt:
 			*at[int](f, in.z) = f.int(in.x) - f.int(in.y)
+			continue
 		case mulInt:
 			*at[int](f, in.z) = f.int(in.x) * f.int(in.y)
+			continue
 		case quoInt:
+			f.pc = in.pc
 			*at[int](f, in.z) = f.int(in.x) / f.int(in.y)
+			continue
 		case remInt:
+			f.pc = in.pc
 			*at[int](f, in.z) = f.int(in.x) % f.int(in.y)
+			continue
 		case addFloat:
 			*at[float64](f, in.z) = f.float(in.x) + f.float(in.y)
+			continue
 		case subFloat:
 			*at[float64](f, in.z) = f.float(in.x) - f.float(in.y)
+			continue
 		case mulFloat:
 			*at[float64](f, in.z) = f.float(in.x) * f.float(in.y)
+			continue
 		case quoFloat:
 			*at[float64](f, in.z) = f.float(in.x) / f.float(in.y)
+			continue
 		case negFloat:
 			*at[float64](f, in.z) = -f.float(in.x)
+			continue
 		case addSingle:
 			*at[float32](f, in.z) = f.single(in.x) + f.single(in.y)
+			continue
 		case subSingle:
 			*at[float32](f, in.z) = f.single(in.x) - f.single(in.y)
+			continue
 		case mulSingle:
 			*at[float32](f, in.z) = f.single(in.x) * f.single(in.y)
+			continue
 		case quoSingle:
 			*at[float32](f, in.z) = f.single(in.x) / f.single(in.y)
+			continue
 		case addComplex:
 			*at[complex128](f, in.z) = f.complex(in.x) + f.complex(in.y)
+			continue
 		case subComplex:
 			*at[complex128](f, in.z) = f.complex(in.x) - f.complex(in.y)
+			continue
 		case mulComplex:
 			*at[complex128](f, in.z) = f.complex(in.x) * f.complex(in.y)
-		case quoComplex:
-			*at[complex128](f, in.z) = divide(f.complex(in.x), f.complex(in.y))
+			continue
 		case intToFloat:
 			*at[float64](f, in.z) = float64(f.int(in.x))
+			continue
 		case makeComplex:
 			*at[complex128](f, in.z) = complex(f.float(in.x), f.float(in.y))
-
+			continue
 		case moveWord:
 			*at[int](f, in.z) = f.int(in.x)
+			continue
 		case movePair:
 			*at[pair](f, in.z) = *at[pair](f, in.x)
+			continue
 		case movePointer:
 			*at[unsafe.Pointer](f, in.z) = f.pointer(in.x)
+			continue
 		case moveSlice:
 			*at[slice](f, in.z) = *at[slice](f, in.x)
+			continue
 		case moveHalf:
 			*at[uint32](f, in.z) = *at[uint32](f, in.x)
+			continue
 		case moveByte:
 			*at[byte](f, in.z) = *at[byte](f, in.x)
+			continue
 		case loadWord:
 			*at[int](f, in.z) = *(*int)(f.follow(in))
+			continue
 		case loadPair:
 			*at[pair](f, in.z) = *(*pair)(f.follow(in))
+			continue
 		case loadPointer:
 			*at[unsafe.Pointer](f, in.z) = *(*unsafe.Pointer)(f.follow(in))
+			continue
 		case loadSlice:
 			*at[slice](f, in.z) = *(*slice)(f.follow(in))
+			continue
 		case loadHalf:
 			*at[uint32](f, in.z) = *(*uint32)(f.follow(in))
+			continue
 		case loadByte:
 			*at[byte](f, in.z) = *(*byte)(f.follow(in))
+			continue
 		case storeWord:
 			*(*int)(f.follow(in)) = f.int(in.z)
+			continue
 		case storePair:
 			*(*pair)(f.follow(in)) = *at[pair](f, in.z)
+			continue
 		case storePointer:
 			*(*unsafe.Pointer)(f.follow(in)) = f.pointer(in.z)
+			continue
 		case storeSlice:
 			*(*slice)(f.follow(in)) = *at[slice](f, in.z)
+			continue
 		case storeHalf:
 			*(*uint32)(f.follow(in)) = *at[uint32](f, in.z)
+			continue
 		case storeByte:
 			*(*byte)(f.follow(in)) = *at[byte](f, in.z)
+			continue
 		case getWord:
 			*at[int](f, in.z) = *(*int)(f.element(in))
+			continue
 		case getPair:
 			*at[pair](f, in.z) = *(*pair)(f.element(in))
+			continue
 		case getPointer:
 			*at[unsafe.Pointer](f, in.z) = *(*unsafe.Pointer)(f.element(in))
+			continue
 		case getSlice:
 			*at[slice](f, in.z) = *(*slice)(f.element(in))
+			continue
 		case getHalf:
 			*at[uint32](f, in.z) = *(*uint32)(f.element(in))
+			continue
 		case getByte:
 			*at[byte](f, in.z) = *(*byte)(f.element(in))
+			continue
 		case putWord:
 			*(*int)(f.element(in)) = f.int(in.z)
+			continue
 		case putPair:
 			*(*pair)(f.element(in)) = *at[pair](f, in.z)
+			continue
 		case putPointer:
 			*(*unsafe.Pointer)(f.element(in)) = f.pointer(in.z)
+			continue
 		case putSlice:
 			*(*slice)(f.element(in)) = *at[slice](f, in.z)
+			continue
 		case putHalf:
 			*(*uint32)(f.element(in)) = *at[uint32](f, in.z)
+			continue
 		case putByte:
 			*(*byte)(f.element(in)) = *at[byte](f, in.z)
+			continue
+		case sliceOfLocal:
+			*at[slice](f, in.z) = slice{f.addr(in.x + in.offset), int(in.stride), int(in.stride)}
+			continue
+		case sliceOfPointer:
+			*at[slice](f, in.z) = slice{f.follow(in), int(in.stride), int(in.stride)}
+			continue
+		case addIntIfLess:
+			*at[int](f, in.z) = f.int(in.x) + f.int(in.y)
+			in, next = next, next.following()
+			holds = f.int(in.x) < f.int(in.y)
+			goto branch
+		case addIntGetWord:
+			*at[int](f, in.z) = f.int(in.x) + f.int(in.y)
+			in, next = next, next.following()
+			*at[int](f, in.z) = *(*int)(f.element(in))
+			continue
+		case subIntGetWord:
+			*at[int](f, in.z) = f.int(in.x) - f.int(in.y)
+			in, next = next, next.following()
+			*at[int](f, in.z) = *(*int)(f.element(in))
+			continue
+		case getSliceGetWord:
+			*at[slice](f, in.z) = *(*slice)(f.element(in))
+			in, next = next, next.following()
+			*at[int](f, in.z) = *(*int)(f.element(in))
+			continue
+		case loadSliceGetWord:
+			*at[slice](f, in.z) = *(*slice)(f.follow(in))
+			in, next = next, next.following()
+			*at[int](f, in.z) = *(*int)(f.element(in))
+			continue
+		case getWordMulFloat:
+			*at[int](f, in.z) = *(*int)(f.element(in))
+			in, next = next, next.following()
+			*at[float64](f, in.z) = f.float(in.x) * f.float(in.y)
+			continue
+		case getWordGetWord:
+			*at[int](f, in.z) = *(*int)(f.element(in))
+			in, next = next, next.following()
+			*at[int](f, in.z) = *(*int)(f.element(in))
+			continue
+		case loadWordMulFloat:
+			*at[int](f, in.z) = *(*int)(f.follow(in))
+			in, next = next, next.following()
+			*at[float64](f, in.z) = f.float(in.x) * f.float(in.y)
+			continue
+		case loadSliceLoadSlice:
+			*at[slice](f, in.z) = *(*slice)(f.follow(in))
+			in, next = next, next.following()
+			*at[slice](f, in.z) = *(*slice)(f.follow(in))
+			continue
+		case mulMulFloat:
+			*at[float64](f, in.z) = float64(f.float(in.x) * f.float(in.y))
+			in, next = next, next.following()
+			*at[float64](f, in.z) = f.float(in.x) * f.float(in.y)
+			continue
+		case addFloatPutWord:
+			*at[float64](f, in.z) = f.float(in.x) + f.float(in.y)
+			in, next = next, next.following()
+			*(*int)(f.element(in)) = f.int(in.z)
+			continue
+		case subFloatPutWord:
+			*at[float64](f, in.z) = f.float(in.x) - f.float(in.y)
+			in, next = next, next.following()
+			*(*int)(f.element(in)) = f.int(in.z)
+			continue
+		case moveWordMoveWord:
+			*at[int](f, in.z) = f.int(in.x)
+			in, next = next, next.following()
+			*at[int](f, in.z) = f.int(in.x)
+			continue
+		case mulAddFloat:
+			*at[float64](f, in.z) = float64(f.float(in.x) * f.float(in.y))
+			in, next = next, next.following()
+			*at[float64](f, in.z) = f.float(in.x) + f.float(in.y)
+			continue
+		case mulSubFloat:
+			*at[float64](f, in.z) = float64(f.float(in.x) * f.float(in.y))
+			in, next = next, next.following()
+			*at[float64](f, in.z) = f.float(in.x) - f.float(in.y)
+			continue
+		case mulAddComplex:
+			*at[complex128](f, in.z) = f.complex(in.x) * f.complex(in.y)
+			in, next = next, next.following()
+			*at[complex128](f, in.z) = f.complex(in.x) + f.complex(in.y)
+			continue
+		case vectorLen:
+			x := *at[*dense.Vec](f, in.x)
+			if x == nil {
+				goto call
+			}
+			*at[int](f, in.z) = len(x.R) + len(x.C)
+			continue
+		case vectorAt:
+			if x := *at[*dense.Vec](f, in.x); x == nil || !get(x, f.int(in.y), at[complex128](f, in.z)) {
+				goto call
+			}
+			continue
+		case vectorSet:
+			if x := *at[*dense.Vec](f, in.x); x == nil || !put(x, f.int(in.y), f.complex(in.z)) {
+				goto call
+			}
+			continue
+		case matrixAt:
+			if a := *at[*dense.Mat](f, in.x); a == nil || !get(&a.Data, place(a, f.int(in.y), f.int(in.stride)), at[complex128](f, in.z)) {
+				goto call
+			}
+			continue
+		case matrixSet:
+			if a := *at[*dense.Mat](f, in.x); a == nil || !put(&a.Data, place(a, f.int(in.y), f.int(in.stride)), f.complex(in.z)) {
+				goto call
+			}
+			continue
+		default:
+			goto call
+		}
+
+	call: // Only here must the compiler move f and in out of the processor's registers.
+		switch f.pc = in.pc; in.code {
+		case callOp:
+			in.op(f)
+		case callStatic:
+			f = in.link.start(f, in.link.callee)
+			f.call, next = in, f.code.entry
+			continue
+		case callDynamic:
+			if g := in.link.dispatch(f); g != nil {
+				g.call = in
+				f, next = g, g.code.entry
+				continue
+			}
+		case leave:
+			if f == first {
+				return
+			}
+			g := f
+			f, in = g.caller, g.call
+			in.link.out.moveWords(f, g)
+			if in.link.out.others {
+				in.link.out.moveOthers(f, g)
+			}
+			f.thread.pop(g)
+
+		case quoComplex:
+			*at[complex128](f, in.z) = divide(f.complex(in.x), f.complex(in.y))
 		case appendWord:
 			*at[[]int](f, in.z) = append(*at[[]int](f, in.x), f.int(in.y))
 		case appendPair:
 			*at[[]pair](f, in.z) = append(*at[[]pair](f, in.x), *at[pair](f, in.y))
-		case sliceOfLocal:
-			*at[slice](f, in.z) = slice{f.addr(in.x + in.offset), int(in.stride), int(in.stride)}
-		case sliceOfPointer:
-			*at[slice](f, in.z) = slice{f.follow(in), int(in.stride), int(in.stride)}
 
 		case callFloat:
 			*at[float64](f, in.z) = (*at[floatFunc](f, in.offset))(f.float(in.x))
 		case callComplex:
 			*at[complex128](f, in.z) = (*at[complexFunc](f, in.offset))(f.complex(in.x))
-		case callLen:
+		case callLen, vectorLen:
 			*at[int](f, in.z) = (*at[lenFunc](f, in.offset))(f.pointer(in.x))
-		case callAt:
+		case callAt, vectorAt:
 			*at[complex128](f, in.z) = (*at[atFunc](f, in.offset))(f.pointer(in.x), f.int(in.y))
-		case callAt2:
+		case callAt2, matrixAt:
 			*at[complex128](f, in.z) = (*at[at2Func](f, in.offset))(f.pointer(in.x), f.int(in.y), f.int(in.stride))
-		case callSet:
+		case callSet, vectorSet:
 			(*at[setFunc](f, in.offset))(f.pointer(in.x), f.int(in.y), f.complex(in.z))
-		case callSet2:
+		case callSet2, matrixSet:
 			(*at[set2Func](f, in.offset))(f.pointer(in.x), f.int(in.y), f.int(in.stride), f.complex(in.z))
 		case callRealAt:
 			*at[float64](f, in.z) = (*at[realAtFunc](f, in.offset))(f.pointer(in.x), f.int(in.y))
 		case callRealAt2:
 			*at[float64](f, in.z) = (*at[realAt2Func](f, in.offset))(f.pointer(in.x), f.int(in.y), f.int(in.stride))
 
-		case addIntIfLess:
-			*at[int](f, in.z) = f.int(in.x) + f.int(in.y)
-			in = in.next
-			holds = f.int(in.x) < f.int(in.y)
-			goto branch
-		case addIntGetWord:
-			*at[int](f, in.z) = f.int(in.x) + f.int(in.y)
-			goto thenGetWord
-		case subIntGetWord:
-			*at[int](f, in.z) = f.int(in.x) - f.int(in.y)
-			goto thenGetWord
-		case getSliceGetWord:
-			*at[slice](f, in.z) = *(*slice)(f.element(in))
-			goto thenGetWord
-		case loadSliceGetWord:
-			*at[slice](f, in.z) = *(*slice)(f.follow(in))
-			goto thenGetWord
-		case getWordMulFloat:
-			*at[int](f, in.z) = *(*int)(f.element(in))
-			in = in.next
-			*at[float64](f, in.z) = f.float(in.x) * f.float(in.y)
-		case mulAddFloat:
-			*at[float64](f, in.z) = float64(f.float(in.x) * f.float(in.y))
-			in = in.next
-			*at[float64](f, in.z) = f.float(in.x) + f.float(in.y)
-		case mulSubFloat:
-			*at[float64](f, in.z) = float64(f.float(in.x) * f.float(in.y))
-			in = in.next
-			*at[float64](f, in.z) = f.float(in.x) - f.float(in.y)
-		case mulAddComplex:
-			*at[complex128](f, in.z) = f.complex(in.x) * f.complex(in.y)
-			in = in.next
-			*at[complex128](f, in.z) = f.complex(in.x) + f.complex(in.y)
-		case addIntCallAt:
-			*at[int](f, in.z) = f.int(in.x) + f.int(in.y)
-			goto thenCallAt
-		case subIntCallAt:
-			*at[int](f, in.z) = f.int(in.x) - f.int(in.y)
-			goto thenCallAt
-		case callAtMulComplex:
-			*at[complex128](f, in.z) = (*at[atFunc](f, in.offset))(f.pointer(in.x), f.int(in.y))
-			in = in.next
-			*at[complex128](f, in.z) = f.complex(in.x) * f.complex(in.y)
-		case callAtAddComplex:
-			*at[complex128](f, in.z) = (*at[atFunc](f, in.offset))(f.pointer(in.x), f.int(in.y))
-			in = in.next
-			*at[complex128](f, in.z) = f.complex(in.x) + f.complex(in.y)
+		default:
 		}
-		in = in.next
-		continue
-
-	thenCallAt:
-		in = in.next
-		f.pc = in.pc
-		*at[complex128](f, in.z) = (*at[atFunc](f, in.offset))(f.pointer(in.x), f.int(in.y))
-		in = in.next
-		continue
-
-	thenGetWord:
-		in = in.next
-		f.pc = in.pc
-		*at[int](f, in.z) = *(*int)(f.element(in))
-		in = in.next
+		next = in.following()
 		continue
 
 	branch:
-		if holds {
-			in = in.next
-		} else {
-			in = in.otherwise
+		if cooperative {
+			takeTurn()
 		}
-		f.thread.guard()
+		if f.thread.group.stopped.Load() {
+			f.pc = in.pc
+			panic(Stop{})
+		}
+		if holds {
+			next = in.next
+		} else {
+			next = in.otherwise
+		}
 	}
 }

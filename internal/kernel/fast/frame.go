@@ -37,7 +37,7 @@ type code struct {
 	frameType   unsafe.Pointer
 	blank       *frame // it holds the constants, and new frames are copies of it
 	temporaries []reg  // the pointers that a returning call lets go of
-	list        uint32 // which of a thread's idle lists holds its frames
+	list        uint8  // which of a thread's idle lists holds its frames
 }
 
 // site is where an instruction comes from.
@@ -72,7 +72,7 @@ type thread struct {
 	base  int           // the depth at which that goroutine took over
 	group *Group
 	top   *frame
-	idle  [128]*frame
+	idle  [256]*frame
 }
 
 const (
@@ -109,7 +109,7 @@ func (fn *function) successor(newest *function) *function {
 func (fn *function) translateOnce() *code {
 	fn.once.Do(func() {
 		c := translate(fn)
-		c.list = translated.Add(1) % uint32(len(thread{}.idle))
+		c.list = uint8(translated.Add(1))
 		fn.code.Store(c)
 	})
 	return fn.code.Load()
@@ -117,7 +117,6 @@ func (fn *function) translateOnce() *code {
 
 // push starts a call. The caller then sets its parameters, runs it and pops it.
 func (t *thread) push(c *code, caller *frame, depth int) *frame {
-	t.guard()
 	if depth > maxDepth {
 		panic("stack overflow: the recursion is too deep, or never ends")
 	}
@@ -126,9 +125,14 @@ func (t *thread) push(c *code, caller *frame, depth int) *frame {
 		f = c.blank.clone()
 		f.thread = t
 	}
-	t.idle[c.list], t.top = f.caller, f
-	f.caller, f.depth, f.pc = caller, depth, 0
+	t.begin(f, caller, depth)
 	return f
+}
+
+// begin is the rest of push, for a frame that is new or the first idle one.
+func (t *thread) begin(f, caller *frame, depth int) {
+	t.idle[f.code.list], t.top = f.caller, f
+	f.caller, f.depth, f.pc = caller, depth, 0
 }
 
 func (t *thread) pop(f *frame) {

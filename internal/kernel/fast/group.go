@@ -56,7 +56,7 @@ func (m *Machine) StopAll() {
 	}
 }
 
-// Stop makes the group's goroutines panic at their next branch, call or wait on
+// Stop makes the group's goroutines panic at their next branch, callback or wait on
 // a channel. It is final, so recovering does not help them.
 func (g *Group) Stop() {
 	g.stopped.Store(true)
@@ -71,7 +71,7 @@ func Check() {
 	}
 }
 
-// guard is where a goroutine stops, or gives way to others. Every loop and call passes it.
+// guard is where a goroutine stops, or gives way to others. Every branch does the same.
 func (t *thread) guard() {
 	if cooperative {
 		takeTurn()

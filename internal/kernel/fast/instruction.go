@@ -1,5 +1,7 @@
 package fast
 
+import "unsafe"
+
 // instruction is one step of a function: mostly z = x ∘ y, and then next.
 type instruction struct {
 	code opcode
@@ -13,6 +15,16 @@ type instruction struct {
 	link            *linkage
 }
 
+// following is next, for an instruction that has been laid out and does not branch. It needs no load.
+func (in *instruction) following() *instruction {
+	return (*instruction)(unsafe.Add(unsafe.Pointer(in), unsafe.Sizeof(*in)))
+}
+
+// fallsThrough reports whether an instruction always goes on to the one that follows it.
+func (in *instruction) fallsThrough() bool {
+	return in.code != label && in.code != leave && in.code != guard && in.otherwise == nil
+}
+
 // op does the work of an instruction that is too rare to have an opcode.
 type op func(*frame)
 
@@ -20,11 +32,7 @@ type opcode uint8
 
 // Each kind of move, load and store has an opcode for each class, in the order of the classes.
 const (
-	label opcode = iota // the start of a block, which is linked past and never run
-	callOp
-	callStatic
-	callDynamic
-	leave
+	label opcode = iota // the start of a block, or a jump
 	guard
 
 	ifTrue
@@ -55,7 +63,6 @@ const (
 	addComplex
 	subComplex
 	mulComplex
-	quoComplex
 	intToFloat
 	makeComplex
 
@@ -90,10 +97,39 @@ const (
 	putHalf
 	putByte
 
-	appendWord
-	appendPair
 	sliceOfLocal // these make a slice of an array, whose length is in stride
 	sliceOfPointer
+
+	addIntIfLess // these run the next instruction too
+	addIntGetWord
+	subIntGetWord
+	getSliceGetWord
+	loadSliceGetWord
+	getWordMulFloat
+	getWordGetWord
+	loadWordMulFloat
+	loadSliceLoadSlice
+	mulMulFloat
+	addFloatPutWord
+	subFloatPutWord
+	moveWordMoveWord
+	mulAddFloat
+	mulSubFloat
+	mulAddComplex
+
+	vectorLen // see entries.go; the operands are those of callLen and the like
+	vectorAt
+	vectorSet
+	matrixAt
+	matrixSet
+
+	callOp // from here on they may call a function
+	callStatic
+	callDynamic
+	leave
+	quoComplex
+	appendWord
+	appendPair
 
 	callFloat // these call the compiled function in offset, with arguments in x, y, stride and z
 	callComplex
@@ -104,20 +140,6 @@ const (
 	callSet2
 	callRealAt
 	callRealAt2
-
-	addIntIfLess // these run the next instruction too
-	addIntGetWord
-	subIntGetWord
-	getSliceGetWord
-	loadSliceGetWord
-	getWordMulFloat
-	mulAddFloat
-	mulSubFloat
-	mulAddComplex
-	addIntCallAt
-	subIntCallAt
-	callAtMulComplex
-	callAtAddComplex
 )
 
 // pairs holds the opcodes that stand for two. Choosing an opcode takes longer than most of them do.
@@ -125,6 +147,7 @@ var pairs = map[[2]opcode]opcode{
 	{addInt, ifLessInt}: addIntIfLess, {addInt, getWord}: addIntGetWord, {subInt, getWord}: subIntGetWord,
 	{getSlice, getWord}: getSliceGetWord, {loadSlice, getWord}: loadSliceGetWord,
 	{getWord, mulFloat}: getWordMulFloat, {mulFloat, addFloat}: mulAddFloat, {mulFloat, subFloat}: mulSubFloat,
-	{mulComplex, addComplex}: mulAddComplex, {addInt, callAt}: addIntCallAt, {subInt, callAt}: subIntCallAt,
-	{callAt, mulComplex}: callAtMulComplex, {callAt, addComplex}: callAtAddComplex,
+	{mulComplex, addComplex}: mulAddComplex, {getWord, getWord}: getWordGetWord, {loadWord, mulFloat}: loadWordMulFloat, {loadSlice, loadSlice}: loadSliceLoadSlice,
+	{mulFloat, mulFloat}: mulMulFloat, {addFloat, putWord}: addFloatPutWord, {subFloat, putWord}: subFloatPutWord,
+	{moveWord, moveWord}: moveWordMoveWord,
 }

@@ -1,13 +1,13 @@
 // Package fast runs the functions of an ixgo interpreter without boxing values.
 //
 // On its first call a function's SSA form is translated (translate.go) into
-// instructions for a register machine (instruction.go, execute.go). The common ones have an opcode,
+// instructions for a register machine (instruction.go, sequence.go, execute.go). The common ones have an opcode,
 // and the rest a closure that is specialised by type. Registers are places in a frame
 // (frame.go) where values lie as compiled Go would lay them out. So a load or a
 // store is a plain copy, and compiled functions are called directly (native.go).
 //
 // Control flow, calls, defer and go are always handled here, which makes every
-// loop and call a point where a goroutine can be stopped (group.go). Any other
+// loop and callback a point where a goroutine can be stopped (group.go). Any other
 // instruction that has no translation is run by ixgo, alone, on boxed copies of
 // its operands (ixgo.go). ixgo also supplies the types, constants and globals.
 //

@@ -1,7 +1,6 @@
 package fast
 
 import (
-	"cmp"
 	"go/types"
 	"reflect"
 	"slices"
@@ -63,7 +62,7 @@ func translate(fn *function) *code {
 	if t.defers {
 		t.catchPanics()
 	}
-	t.join()
+	t.layOut()
 	t.frameType = descriptor(t.layout.frameType())
 	t.temporaries = t.withoutConstants(t.layout.pointers[header:])
 	t.blank = (*frame)(allocate(t.frameType))
@@ -72,26 +71,6 @@ func translate(fn *function) *code {
 		k.set(t.blank, k.value)
 	}
 	return t.code
-}
-
-// join links the instructions past the labels, and lets those that can run the next one too.
-func (t *translator) join() {
-	t.entry = pastLabels(t.entry)
-	for _, in := range t.instructions {
-		in.next, in.otherwise = pastLabels(in.next), pastLabels(in.otherwise)
-	}
-	for _, in := range t.instructions {
-		if in.next != nil {
-			in.code = cmp.Or(pairs[[2]opcode{in.code, in.next.code}], in.code)
-		}
-	}
-}
-
-func pastLabels(in *instruction) *instruction {
-	for in != nil && in.code == label {
-		in = in.next
-	}
-	return in
 }
 
 func (t *translator) withoutConstants(pointers []reg) []reg {

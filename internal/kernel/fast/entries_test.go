@@ -1,4 +1,4 @@
-package eval_test
+package fast_test
 
 import (
 	"reflect"
