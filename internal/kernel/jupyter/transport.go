@@ -15,6 +15,8 @@ import (
 
 	"github.com/go-zeromq/zmq4"
 	"github.com/go-zeromq/zmq4/transport"
+
+	"krylov/internal/kernel/early"
 )
 
 const (
@@ -35,7 +37,7 @@ func init() {
 type guarded struct{ transport.Transport }
 
 func (g guarded) Listen(ctx context.Context, address string) (net.Listener, error) {
-	inner, err := g.Transport.Listen(ctx, address)
+	inner, err := g.listen(ctx, address)
 	if err != nil {
 		return nil, err
 	}
@@ -48,6 +50,14 @@ func (g guarded) Listen(ctx context.Context, address string) (net.Listener, erro
 		}
 	}()
 	return l, nil
+}
+
+func (g guarded) listen(ctx context.Context, address string) (net.Listener, error) {
+	if socket := early.Socket(address); socket != nil {
+		defer func() { _ = socket.Close() }() // the listener has a copy
+		return net.FileListener(socket)
+	}
+	return g.Transport.Listen(ctx, address)
 }
 
 type listener struct {
