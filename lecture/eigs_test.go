@@ -67,7 +67,7 @@ func solves(t kit.T, A Operator, k int, o Options, spectrum []complex128, accura
 func TestEigsOnTheReferenceMatrices(t *testing.T) {
 	files, err := filepath.Glob(kit.SharedFile(t, "matrices", "*.mtx*"))
 	kit.Must(t, err)
-	for _, file := range files {
+	for _, file := range kit.Sample(4, files) {
 		name, _, _ := strings.Cut(filepath.Base(file), ".")
 		t.Run(name, func(t *testing.T) {
 			t.Parallel()

@@ -116,7 +116,7 @@ func TestAnyCountInOrder(t *testing.T) {
 
 func TestScaleChangesNothing(t *testing.T) {
 	for _, A := range []*gallery.Matrix{gallery.Laplacian1D(100), gallery.ConvectionDiffusion(10, 11, 0.1, 0.2), gallery.MagneticRing(60, 1)} {
-		for _, c := range []complex128{1e-200, 1e-30, 1, 1e30, 1e200} {
+		for _, c := range kit.Sweep([]complex128{1e-200, 1e200}, []complex128{1e-200, 1e-30, 1, 1e30, 1e200}) {
 			for _, o := range []Options{{}, {Which: "SM"}, {Method: "jd"}, {Method: "olsen"}, {Method: "irha"}, {Size: 200}} {
 				solves(t, ToMatrix(A).Scale(c), 3, o, Spectrum(A).Scale(c).Complex(), 1e-9)
 			}

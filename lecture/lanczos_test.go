@@ -98,8 +98,8 @@ func TestLanczosFindsClosedForms(t *testing.T) {
 }
 
 func TestLargestEigenvalueOfSharedMatrices(t *testing.T) {
-	for _, name := range []string{"1138_bus", "bcspwr10", "bcsstk01", "cryg2500", "dw2048", "karate", "lund_a", "mhd1280b",
-		"nos1", "olm1000", "plskz362", "rdb800l", "west0067", "west0479", "young1c"} {
+	for _, name := range kit.Sample(4, []string{"1138_bus", "bcspwr10", "bcsstk01", "cryg2500", "dw2048", "karate", "lund_a", "mhd1280b",
+		"nos1", "olm1000", "plskz362", "rdb800l", "west0067", "west0479", "young1c"}) {
 		t.Run(name, func(t *testing.T) {
 			A, ref := shared(t, name)
 			b := RandomVector(ref.N, 1)

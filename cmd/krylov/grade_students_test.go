@@ -80,7 +80,7 @@ func TestWhoseFilesTheyAre(t *testing.T) {
 			if name != "a legacy code page" { // Not every disk takes such names.
 				sources = append(sources, folder(t, c.files))
 			}
-			for _, source := range sources {
+			for _, source := range kit.Sample(1, sources) {
 				out := t.TempDir()
 				kit.Contains(t, grading(t, 0, source, out), c.cause)
 				expectScores(t, out, c.want)

@@ -79,6 +79,7 @@ func TestHabitsAndTheirNotes(t *testing.T) {
 		"a file":              {"double", sandbox.Failed, `"os"`, []string{"double", "import \"os\"\nfunc double(x float64) float64 { os.ReadFile(\"a\"); return 2 * x }"}},
 	} {
 		t.Run(name, func(t *testing.T) {
+			t.Parallel()
 			patient := limits
 			if strings.Contains(name, "endless") {
 				patient.Time = 3 * time.Second

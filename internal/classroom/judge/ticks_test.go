@@ -257,7 +257,7 @@ func TestATickWithoutPointsHasANote(t *testing.T) {
 func TestATickMeansPointsOnTheCoursesSheets(t *testing.T) {
 	var mistakes map[string][][]string
 	kit.Must(t, json.Unmarshal([]byte(kit.Read(t, filepath.Join(kit.Root(t), "solutions", "mistakes.json"))), &mistakes))
-	for i, s := range load(t) {
+	for i, s := range kit.Sample(2, load(t)) {
 		t.Run(s.Name, func(t *testing.T) {
 			random, nb := rand.New(rand.NewPCG(15, uint64(i))), s.Release()
 			for _, e := range s.Exercises {

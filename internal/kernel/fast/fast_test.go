@@ -15,7 +15,7 @@ import (
 
 var (
 	firstSeed = flag.Int("seed", 0, "the seed of the first generated program")
-	programs  = flag.Int("programs", kit.Sweep(20, 100), "the number of generated programs of each kind")
+	programs  = flag.Int("programs", kit.Sweep(len(carriers), 100), "the number of generated programs of each kind")
 	compiled  = flag.String("compiled", "", "a file with what they print, for where there is no compiler")
 )
 
@@ -32,7 +32,7 @@ type program struct {
 }
 
 func generated() []program {
-	all := namePrograms()
+	all := kit.Sample(12, namePrograms())
 	for i := range *programs {
 		all = append(all, statementProgram(*firstSeed+i), typeProgram(*firstSeed+i))
 	}

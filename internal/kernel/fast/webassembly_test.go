@@ -18,11 +18,13 @@ func TestWebAssembly(t *testing.T) {
 	if _, err := exec.LookPath("node"); err != nil {
 		t.Skip("Node.js is not on the PATH")
 	}
+	defer func(n int) { *programs = n }(*programs)
+	*programs = kit.Sweep(min(*programs, 6), *programs)
 	launcher := filepath.Join(strings.TrimSpace(kit.Output(t, "go", "env", "GOROOT")), "lib", "wasm", "wasm_exec_node.js")
 	// Go's launcher has room for only a small environment. A large heap overlaps the addresses
 	// of code, which reflect keeps as pointers, so the collector must not check those.
 	// The stack is as small as a worker's in a browser.
-	node := "-exec=env -i GODEBUG=invalidptr=0 'PATH=" + os.Getenv("PATH") + "' node --stack-size=480 '" + launcher + "'"
+	node := "-exec=env -i GODEBUG=invalidptr=0 KRYLOV_TEST_WIDE=" + kit.Sweep("", "1") + " 'PATH=" + os.Getenv("PATH") + "' node --stack-size=480 '" + launcher + "'"
 	t.Setenv("GOOS", "js")
 	t.Setenv("GOARCH", "wasm")
 	wants := kit.Write(t, filepath.Join(t.TempDir(), "compiled.txt"), compile(t, node))

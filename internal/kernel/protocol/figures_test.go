@@ -153,7 +153,7 @@ func TestTenThousandMovesLeaveMemoryFlat(t *testing.T) {
 		return memory.InUse(), runtime.NumGoroutine()
 	}
 	bytes, goroutines := after(0, 1000)
-	bytesLater, goroutinesLater := after(1000, 11000)
+	bytesLater, goroutinesLater := after(1000, 1000+kit.Sweep(2000, 10000))
 	kit.Small(t, "the growth in bytes", max(0, bytesLater-bytes), 1e6)
 	kit.Small(t, "the growth in goroutines", max(0, float64(goroutinesLater-goroutines)), 20)
 }

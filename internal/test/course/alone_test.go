@@ -14,7 +14,7 @@ import (
 
 // A page of the book runs a cell in an empty session, after only what it needs.
 func TestEachCellShowsTheSameAfterOnlyWhatItNeeds(t *testing.T) {
-	each(t, "notebooks", func(t *testing.T, _ string, nb *notebook.Notebook) {
+	some(t, 2, "notebooks", func(t *testing.T, _ string, nb *notebook.Notebook) {
 		s := eval.New()
 		defer s.Close()
 		s.ShowWith(display.Within(700))

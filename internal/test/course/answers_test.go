@@ -27,9 +27,9 @@ func runCode(ctx context.Context, s *eval.Session, code string) error {
 	return runner.Cell(ctx, s, &notebook.Cell{Type: notebook.Code, Source: code}, 1)
 }
 
-// eachBench runs a subtest for every exercise that has a check.
+// eachBench runs a subtest for every exercise that has a check, in a few sheets unless the sweeps are wide.
 func eachBench(t *testing.T, test func(*testing.T, bench)) {
-	for _, s := range masters(t) {
+	for _, s := range kit.Sample(5, masters(t)) {
 		for _, e := range s.Exercises {
 			if e.Manual {
 				continue
@@ -102,7 +102,7 @@ func TestVariantsGetTheirVerdicts(t *testing.T) {
 			t.Error("solutions/variants.txt has no other right answer")
 		}
 		kit.Must(t, runCode(t.Context(), b.session, `import ("math"; "math/cmplx"; "slices"; "../lecture/gallery")`))
-		for _, v := range variants[b.ID] {
+		for _, v := range kit.Sample(3, variants[b.ID]) {
 			switch failure := b.try(t, v.code(t, b.model)); {
 			case failure == nil && !v.right:
 				t.Errorf("%s: it passes", v.about)

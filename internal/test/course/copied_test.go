@@ -265,7 +265,7 @@ func (n *typed) mentions(code string, names []string) bool {
 
 func TestNoLessonCellEarnsMoreThanAPoint(t *testing.T) {
 	dear := slices.DeleteFunc(targets(t), func(e target) bool { return e.Points <= 1 })
-	each(t, "notebooks", func(t *testing.T, _ string, nb *notebook.Notebook) {
+	some(t, 1, "notebooks", func(t *testing.T, _ string, nb *notebook.Notebook) {
 		for id, code := range copies(t, nb, dear) {
 			t.Errorf("this passes %s:\n%s", id, regexp.MustCompile(`(?m)^([{}]|_ = .*)\n`).ReplaceAllString(code+"\n", ""))
 		}

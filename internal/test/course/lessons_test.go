@@ -3,6 +3,7 @@ package course
 import (
 	"context"
 	"fmt"
+	"math"
 	"os"
 	"path/filepath"
 	"regexp"
@@ -20,11 +21,16 @@ import (
 
 // each runs a test on every notebook of a folder of the repository.
 func each(t *testing.T, folder string, test func(t *testing.T, path string, nb *notebook.Notebook)) {
+	some(t, math.MaxInt, folder, test)
+}
+
+// some is each for n of the notebooks, unless the sweeps are wide.
+func some(t *testing.T, n int, folder string, test func(t *testing.T, path string, nb *notebook.Notebook)) {
 	paths, err := filepath.Glob(filepath.Join(kit.Root(t), folder, "[0-9][0-9]*.ipynb"))
 	if err != nil || len(paths) == 0 {
 		t.Fatalf("no notebooks in %s: %v", folder, err)
 	}
-	for _, path := range paths {
+	for _, path := range kit.Sample(n, paths) {
 		t.Run(stem(path), func(t *testing.T) {
 			t.Parallel()
 			nb, err := notebook.Read(path)
@@ -69,17 +75,21 @@ func TestLessonsAreFreshTrueAndAsCompiled(t *testing.T) {
 		s := eval.New()
 		defer s.Close()
 		ownHelpers, claims := readClaims(t, path)
-		_, err := evaluate(s, fmt.Sprintf("%s\nconst thisLesson = %q\n%s", helpers, stem(path), ownHelpers))
+		_, err := evaluate(s, fmt.Sprintf("%s\nconst thisLesson, mostSeeds = %q, %d\n%s", helpers, stem(path), kit.Sweep(2, 1000), ownHelpers))
 		kit.Must(t, err)
 		var figures []liveFigure
-		count, compiled := 0, runCompiled(t, nb)
+		var compiled []string
+		if kit.Sweep(strings.HasPrefix(stem(path), "02-"), true) {
+			compiled = runCompiled(t, nb)
+		}
+		count := 0
 		for _, c := range nb.Cells {
 			if runner.Runs(c) {
 				count++
 				stored := *c
 				kit.Must(t, runner.Cell(context.Background(), s, c, count))
-				if got, want := runner.Text(c.Outputs), compiled[count]; got != want && !c.HasTag("timing") {
-					t.Errorf("In[%d] prints\n%s\nbut compiled it prints\n%s", count, got, want)
+				if got := runner.Text(c.Outputs); compiled != nil && got != compiled[count] && !c.HasTag("timing") {
+					t.Errorf("In[%d] prints\n%s\nbut compiled it prints\n%s", count, got, compiled[count])
 				}
 				if err := outputs.Staleness(&stored, c); err != nil {
 					t.Errorf("In[%d] is stale; refresh it with krylov run --inplace: %v", count, err)

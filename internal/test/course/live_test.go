@@ -130,7 +130,7 @@ func (f liveFigure) tryEverywhere(t *testing.T, name string) {
 			t.Errorf("%q does not change figure %s", c.Label, name)
 		}
 	}
-	for i, settings := range f.trials() {
+	for i, settings := range kit.Sample(2, f.trials()) {
 		result, _ := f.draw(t, settings)
 		if flag.Lookup("test.artifacts").Value.String() == "true" {
 			var picture bytes.Buffer

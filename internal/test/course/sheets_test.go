@@ -74,7 +74,7 @@ func TestNoSolutionOrHiddenTestLeaks(t *testing.T) {
 	}))
 	all := secrets(t)
 	kit.Small(t, "secrets short of 100", float64(max(0, 100-len(all))), 0)
-	for _, secret := range all {
+	for _, secret := range kit.Sample(30, all) {
 		var lines []string
 		for line := range strings.Lines(secret) {
 			quoted := fmt.Sprintf("%q", line)

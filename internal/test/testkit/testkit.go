@@ -21,6 +21,9 @@ func Check(t *testing.T, property func(*rapid.T)) {
 	if seed := flag.Lookup("rapid.seed"); seed.Value.String() == "0" {
 		Must(t, seed.Value.Set("15"))
 	}
+	if checks := flag.Lookup("rapid.checks"); checks.Value.String() == checks.DefValue {
+		Must(t, checks.Value.Set(Sweep("20", checks.DefValue)))
+	}
 	Must(t, flag.Set("rapid.nofailfile", "true"))
 	rapid.Check(t, property)
 }
