@@ -239,7 +239,7 @@ func (f *frame) run(next *instruction) {
 			continue
 		case addIntIfLess:
 			*at[int](f, in.z) = f.int(in.x) + f.int(in.y)
-			in, next = next, next.following()
+			in = next
 			holds = f.int(in.x) < f.int(in.y)
 			goto branch
 		case addIntGetWord:

@@ -17,7 +17,7 @@ import (
 )
 
 // tableEntry is the runtime's form of a method. Its offsets are negative if it was made at run time.
-type tableEntry struct{ name, typ, viaInterface, viaReflect int32 }
+type tableEntry struct{ name, _, viaInterface, viaReflect int32 }
 
 //go:linkname methodTable github.com/goplus/reflectx.rtypeMethods
 func methodTable(typ unsafe.Pointer) []tableEntry
