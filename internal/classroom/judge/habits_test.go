@@ -78,6 +78,9 @@ func TestHabitsAndTheirNotes(t *testing.T) {
 		"an own experiment":   {"double", sandbox.Passed, "without the code in cell 3, from line 3", []string{"double", "import \"./mine\"\n" + right + "\nmine.Double(1) - double(1)"}},
 		"a file":              {"double", sandbox.Failed, `"os"`, []string{"double", "import \"os\"\nfunc double(x float64) float64 { os.ReadFile(\"a\"); return 2 * x }"}},
 	} {
+		if name == "endless, or slow" && kit.Sweep(true, false) { // it waits for the limit, and again for each retry
+			continue
+		}
 		t.Run(name, func(t *testing.T) {
 			t.Parallel()
 			patient := limits

@@ -17,7 +17,7 @@ func TestBindingsAreFresh(t *testing.T) {
 	kit.Must(t, err)
 	m := regexp.MustCompile(`(?m)^//go:generate go (.* -outdir) \. (.*)$`).FindStringSubmatch(string(source))
 	dir, packages := t.TempDir(), strings.Fields(m[2])
-	packages = kit.Sweep(packages[:4], packages) // the others change only with go.mod
+	packages = kit.Sweep([]string{"krylov/lecture"}, packages)
 	if out, err := exec.Command("go", append(append(strings.Fields(m[1]), dir), packages...)...).CombinedOutput(); err != nil {
 		t.Fatalf("%v\n%s", err, out)
 	}

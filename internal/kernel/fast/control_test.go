@@ -90,6 +90,30 @@ func TestAPanicNamesItsLine(t *testing.T) {
 	}
 }
 
+// Each value here is held by one register only, while the collector runs and its memory would be used again.
+// This comes before the deep recursions. In WebAssembly a heap of over 256 MB overlaps the addresses
+// of code, which reflect holds as pointers for moments, and a collection at such a moment is fatal.
+func TestTheCollectorSeesEveryRegister(t *testing.T) {
+	s := newSession(t, `import ("fmt"; "strings")
+		type Node struct { next *Node; row []int; name string; box any; get func() int; m map[int]int }
+		func fresh(n int, next *Node) Node { return Node{next, []int{n}, strings.Repeat("x", n%7+2), [3]int{n}, func() int { return n }, map[int]int{0: n}} }
+		func sound(e Node, n int) bool { return e.row[0] == n && e.name == strings.Repeat("x", n%7+2) && e.box == any([3]int{n}) && e.get() == n && e.m[0] == n }
+		func spread(n int) (wide [300]struct{ k int; row []int }) { wide[0].row, wide[n].row, wide[299].row = []int{n}, []int{n}, []int{n}; return }
+		func nest(n int) (bad int) {
+			e, inner := fresh(n, nil), fresh(n+1, nil)
+			row, name, box := inner.row[:1], inner.name[1:], inner.box
+			inner = Node{}
+			wide := spread(n)
+			defer func(d Node) { if !sound(d, n+2) { bad++ } }(fresh(n+2, nil))
+			if n > 0 { bad = nest(n - 1) }
+			if !sound(e, n) || row[0] != n+1 || name[0] != 'x' || box.([3]int)[0] != n+1 { bad++ }
+			for _, w := range wide { if w.row != nil && w.row[0] != n { bad++ } }
+			return bad
+		}`)
+	defer debug.SetGCPercent(debug.SetGCPercent(1))
+	expect(t, s, "bad := 0; for range 8 { bad += nest(200) }; fmt.Print(bad)", "0")
+}
+
 func TestRecursionIsDeepButBounded(t *testing.T) {
 	s := newSession(t, `import ("fmt"; "sort")
 		func depth(n int) int { if n == 0 { return 0 }; return 1 + depth(n-1) }
@@ -136,28 +160,6 @@ func TestLoopsDoNotAllocate(t *testing.T) {
 			kit.Small(t, "allocations a turn in "+body, float64(after.Mallocs-before.Mallocs)/turns, 0.5)
 		}
 	}
-}
-
-// Each value here is held by one register only, while the collector runs and its memory would be used again.
-func TestTheCollectorSeesEveryRegister(t *testing.T) {
-	defer debug.SetGCPercent(debug.SetGCPercent(1))
-	s := newSession(t, `import ("fmt"; "strings")
-		type Node struct { next *Node; row []int; name string; box any; get func() int; m map[int]int }
-		func fresh(n int, next *Node) Node { return Node{next, []int{n}, strings.Repeat("x", n%7+2), [3]int{n}, func() int { return n }, map[int]int{0: n}} }
-		func sound(e Node, n int) bool { return e.row[0] == n && e.name == strings.Repeat("x", n%7+2) && e.box == any([3]int{n}) && e.get() == n && e.m[0] == n }
-		func spread(n int) (wide [300]struct{ k int; row []int }) { wide[0].row, wide[n].row, wide[299].row = []int{n}, []int{n}, []int{n}; return }
-		func nest(n int) (bad int) {
-			e, inner := fresh(n, nil), fresh(n+1, nil)
-			row, name, box := inner.row[:1], inner.name[1:], inner.box
-			inner = Node{}
-			wide := spread(n)
-			defer func(d Node) { if !sound(d, n+2) { bad++ } }(fresh(n+2, nil))
-			if n > 0 { bad = nest(n - 1) }
-			if !sound(e, n) || row[0] != n+1 || name[0] != 'x' || box.([3]int)[0] != n+1 { bad++ }
-			for _, w := range wide { if w.row != nil && w.row[0] != n { bad++ } }
-			return bad
-		}`)
-	expect(t, s, "bad := 0; for range 8 { bad += nest(200) }; fmt.Print(bad)", "0")
 }
 
 func TestEntriesAreTheLibrarysOwn(t *testing.T) {

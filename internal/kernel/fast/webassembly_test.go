@@ -13,7 +13,7 @@ import (
 	kit "krylov/internal/test/testkit"
 )
 
-// This runs all the other tests of the package in Node.js.
+// This runs the other tests of the package in Node.js.
 func TestWebAssembly(t *testing.T) {
 	if _, err := exec.LookPath("node"); err != nil {
 		t.Skip("Node.js is not on the PATH")
@@ -28,7 +28,7 @@ func TestWebAssembly(t *testing.T) {
 	t.Setenv("GOOS", "js")
 	t.Setenv("GOARCH", "wasm")
 	wants := kit.Write(t, filepath.Join(t.TempDir(), "compiled.txt"), compile(t, node))
-	out, err := exec.Command("go", "test", node, "-vet=off", "-v", ".", "-compiled", wants, fmt.Sprint("-seed=", *firstSeed), fmt.Sprint("-programs=", *programs)).CombinedOutput()
+	out, err := exec.Command("go", "test", node, "-vet=off", "-v", ".", "-skip", kit.Sweep("Deep|Allocate|ShortCuts", "^$"), "-compiled", wants, fmt.Sprint("-seed=", *firstSeed), fmt.Sprint("-programs=", *programs)).CombinedOutput()
 	if err != nil {
 		t.Fatalf("%v\n%s", err, out)
 	}

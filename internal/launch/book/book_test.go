@@ -35,7 +35,10 @@ func build(course fs.FS) (m made) {
 
 var (
 	repository = os.DirFS("../../..")
-	ours       = sync.OnceValue(func() made { return build(repository) })
+	opened     sync.Map // the names of the files that ours reads
+	ours       = sync.OnceValue(func() made {
+		return build(watched{repository, func(name string) { opened.Store(name, true) }})
+	})
 )
 
 func (m made) page(t *testing.T, name string) *html.Node {
@@ -171,12 +174,17 @@ func TestLinksToTheReferenceAndTheSheets(t *testing.T) {
 
 // The repository has the masters, and the source of the checks with their reference solvers.
 func TestOnlyThePublicFoldersAreRead(t *testing.T) {
-	kit.Must(t, build(watched{repository, func(name string) {
+	kit.Must(t, ours().err)
+	if _, ok := opened.Load("notebooks/02-lanczos.ipynb"); !ok {
+		t.Error("the lessons were read unseen")
+	}
+	for key := range opened.Range {
+		name := key.(string)
 		top, _, _ := strings.Cut(name, "/")
 		if !slices.Contains([]string{"notebooks", "exercises", "lecture", "viz"}, top) || strings.HasPrefix(name, "exercises/check") {
 			t.Errorf("%s was opened", name)
 		}
-	}}).err)
+	}
 }
 
 type watched struct {

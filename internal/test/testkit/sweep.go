@@ -2,13 +2,15 @@ package testkit
 
 import (
 	"os"
+	"runtime"
 	"runtime/debug"
 	"strings"
 )
 
-// Tests make much garbage and keep little, so they collect it seldom. Benchmarks keep Go's default.
+// Tests make much garbage and keep little, so they collect it seldom. Benchmarks keep Go's default,
+// and so does WebAssembly, where a large heap is a risk.
 func init() {
-	if !strings.Contains(strings.Join(os.Args, " "), "-test.bench") {
+	if runtime.GOARCH != "wasm" && !strings.Contains(strings.Join(os.Args, " "), "-test.bench") {
 		debug.SetGCPercent(500)
 	}
 }
