@@ -19,7 +19,7 @@ func TestWebAssembly(t *testing.T) {
 		t.Skip("Node.js is not on the PATH")
 	}
 	defer func(n int) { *programs = n }(*programs)
-	*programs = kit.Sweep(min(*programs, 6), *programs)
+	*programs = kit.Sweep(min(*programs, 3), *programs)
 	launcher := filepath.Join(strings.TrimSpace(kit.Output(t, "go", "env", "GOROOT")), "lib", "wasm", "wasm_exec_node.js")
 	// Go's launcher has room for only a small environment. A large heap overlaps the addresses
 	// of code, which reflect keeps as pointers, so the collector must not check those.

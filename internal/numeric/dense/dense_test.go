@@ -166,6 +166,9 @@ func TestEigOfDefectiveZeroAndBadMatrices(t *testing.T) {
 }
 
 func TestComplexEigOnAnAcousticsMatrix(t *testing.T) {
+	if kit.Sweep(true, false) {
+		t.Skip("the largest of the complex matrices waits for KRYLOV_TEST_WIDE")
+	}
 	ref := kit.Shared(t, "young1c")
 	a := NewMat(ref.N, ref.N)
 	for _, e := range ref.Entries {

@@ -75,7 +75,7 @@ func TestLessonsAreFreshTrueAndAsCompiled(t *testing.T) {
 		s := eval.New()
 		defer s.Close()
 		ownHelpers, claims := readClaims(t, path)
-		_, err := evaluate(s, fmt.Sprintf("%s\nconst thisLesson, mostSeeds = %q, %d\n%s", helpers, stem(path), kit.Sweep(2, 1000), ownHelpers))
+		_, err := evaluate(s, fmt.Sprintf("%s\nconst thisLesson, mostSeeds = %q, %d\n%s", helpers, stem(path), kit.Sweep(1, 1000), ownHelpers))
 		kit.Must(t, err)
 		var figures []liveFigure
 		var compiled []string
