@@ -112,7 +112,8 @@ func TestHelp(t *testing.T) {
 	k := assisted(t)
 	for code, want := range map[string]string{"?lecture.NewArnoldi": "NewArnoldi starts the process", " A.Apply?\n": "func (s *Sparse) Apply", "??p.Norm()": "by Pythagoras",
 		"? θ0": "var θ0 int", "?strings.Repeat": "func Repeat(", "?viz": "Package viz", "?display.Update": "replaces that output", "?": "%time",
-		"?viz.Figure.Labels": "func (f *Figure) Labels(", "lecture.Matrix.Col?": "returns column j", "?lecture.Pair.Residual": "as the method that made"} {
+		"?viz.Figure.Labels": "func (f *Figure) Labels(", "?(*viz.Figure).Labels": "func (f *Figure) Labels(", "?lecture.Operator.Apply": "Apply func(x *Vector)", "?len": "func len(",
+		"lecture.Matrix.Col?": "returns column j", "?lecture.Pair.Residual": "as the method that made"} {
 		got, err := k.try(code)
 		kit.Must(t, err)
 		kit.Contains(t, got, want)

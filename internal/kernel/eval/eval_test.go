@@ -326,3 +326,16 @@ func TestMethodsAreTheNewestAfterAReset(t *testing.T) {
 			type G[E any] struct{ e E }; func (G[E]) String() string { return n } --- fmt.Sprint(T(0), G[int]{}) => ` + n + n + " " + n)
 	}
 }
+
+func TestInitRunsBeforeTheStatementsThatFollowIt(t *testing.T) {
+	newKernel(t).script(`var m = map[int]int{}; func init() { m[1] = 1 }; len(m) => 1
+		--- func init() { n[k] = 2 }; func init() { k++ }; var n = map[int]int{}; var k = 3; n[3] + k => 6
+		--- func init() { s += "b" }; s := "a"; s += "c"; s => abc
+		--- v := 1; v *= 5; func init() { v++ }; w := v; w => 6`)
+}
+
+func TestKeysAndMethodsInTheOrderOfVariables(t *testing.T) {
+	newKernel(t).script(`type M map[int]int; var m = M{k: 1}; var k = 2; m[2] => 1
+		--- var n = map[string]map[int]int{"a": {j: 3}}; var j = 2; n["a"][2] => 3
+		--- type Q struct{ n int }; func (q Q) a() int { return q.n }; func (Q) b() int { return t }; var t = q.a(); var q = Q{4}; t => 4`)
+}

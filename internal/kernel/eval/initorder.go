@@ -1,6 +1,7 @@
 package eval
 
 import (
+	"cmp"
 	"go/ast"
 	"maps"
 	"slices"
@@ -63,21 +64,42 @@ func (c *parsed) runsOfVariables() [][]*ast.ValueSpec {
 	return runs
 }
 
-// initOrder takes again and again the first that needs none of the others. In a cycle it takes the first.
+// afterInit returns the statements that follow the call of an init function. It runs where it
+// stands, but after the lines of var there, and after those that define the variables it uses.
+func (c *parsed) afterInit(init ast.Node, statements []ast.Stmt) []ast.Stmt {
+	needs, first := c.reach(freeNames(init)), 0
+	for i, s := range statements {
+		_, isVar := s.(*ast.DeclStmt)
+		_, isEmpty := s.(*ast.EmptyStmt)
+		if i == first && (isVar || isEmpty) || c.at(s.Pos()) < c.at(init.Pos()) ||
+			slices.ContainsFunc(defined(s), func(id *ast.Ident) bool { return needs[id.Name] }) {
+			first = i + 1
+		}
+	}
+	return statements[first:]
+}
+
+// initOrder takes again and again the first that needs none of the others. A type seems to need all that
+// its methods do, so in a cycle it takes the first that names none of the others, or else the first.
 func (c *parsed) initOrder(run []*ast.ValueSpec) (ordered []*ast.ValueSpec) {
 	waiting := slices.Clone(run)
-	ready := func(spec *ast.ValueSpec) bool {
+	ready := func(spec *ast.ValueSpec, throughFunctions bool) bool {
 		needs := freeNames(spec)
-		for name := range onlyFieldNames(spec) {
+		for name := range c.onlyFieldNames(spec) {
 			delete(needs, name)
 		}
-		c.reach(needs)
+		if throughFunctions {
+			c.reach(needs)
+		}
 		return !slices.ContainsFunc(waiting, func(other *ast.ValueSpec) bool {
 			return other != spec && slices.ContainsFunc(other.Names, func(id *ast.Ident) bool { return needs[id.Name] })
 		})
 	}
 	for len(waiting) > 0 {
-		i := max(0, slices.IndexFunc(waiting, ready))
+		i := slices.IndexFunc(waiting, func(spec *ast.ValueSpec) bool { return ready(spec, true) })
+		if i < 0 {
+			i = max(0, slices.IndexFunc(waiting, func(spec *ast.ValueSpec) bool { return ready(spec, false) }))
+		}
 		ordered = append(ordered, waiting[i])
 		waiting = slices.Delete(waiting, i, i+1)
 	}
@@ -85,19 +107,20 @@ func (c *parsed) initOrder(run []*ast.ValueSpec) (ordered []*ast.ValueSpec) {
 }
 
 // onlyFieldNames returns the names that n has only as keys, as in Point{x: 1}.
-func onlyFieldNames(n ast.Node) map[string]bool {
-	keys := map[*ast.Ident]bool{}
+func (c *parsed) onlyFieldNames(n ast.Node) map[string]bool {
+	keys, implied := map[*ast.Ident]bool{}, map[ast.Expr]ast.Expr{}
 	for n := range ast.Preorder(n) {
 		literal, ok := n.(*ast.CompositeLit)
 		if !ok {
 			continue
 		}
-		_, isMap := literal.Type.(*ast.MapType)
+		elementType := c.elementType(cmp.Or(literal.Type, implied[literal]))
 		for _, element := range literal.Elts {
-			if pair, ok := element.(*ast.KeyValueExpr); ok && !isMap {
+			if pair, ok := element.(*ast.KeyValueExpr); ok {
 				id, _ := pair.Key.(*ast.Ident)
-				keys[id] = true
+				keys[id], element = elementType == nil, pair.Value
 			}
+			implied[element] = elementType
 		}
 	}
 	names := mentions(n)
@@ -105,6 +128,26 @@ func onlyFieldNames(n ast.Node) map[string]bool {
 		delete(names, name)
 	}
 	return names
+}
+
+// elementType returns that of a map, slice or array, if the cell spells it out, and else nil.
+func (c *parsed) elementType(t ast.Expr) ast.Expr {
+	if name, ok := t.(*ast.Ident); ok {
+		for _, d := range c.decls {
+			for n := range ast.Preorder(d) {
+				if spec, ok := n.(*ast.TypeSpec); ok && spec.Name.Name == name.Name {
+					t = spec.Type
+				}
+			}
+		}
+	}
+	switch t := t.(type) {
+	case *ast.MapType:
+		return t.Value
+	case *ast.ArrayType:
+		return t.Elt
+	}
+	return nil
 }
 
 // reach adds to names what the cell's functions and methods among them mention.

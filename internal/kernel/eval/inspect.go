@@ -39,9 +39,6 @@ func (s *Session) describe(at *spot, obj types.Object) string {
 	if isOwn(obj.Pkg()) {
 		return signature + s.comment(at, s.ix.FileSet.Position(obj.Pos()))
 	}
-	if obj.Pkg() == nil {
-		return docs.Find("builtin", signature, obj.Name())
-	}
 	// A field or a method is documented with the type that declares it.
 	var owner types.Type
 	switch outer := at.path[1].(type) {
@@ -54,7 +51,9 @@ func (s *Session) describe(at *spot, obj types.Object) string {
 			owner = at.info.TypeOf(literal)
 		}
 	}
-	if owner == nil {
+	if owner == nil && obj.Pkg() == nil {
+		return docs.Find("builtin", signature, obj.Name())
+	} else if owner == nil {
 		return docs.Find(obj.Pkg().Path(), signature, obj.Name())
 	}
 	for _, t := range embedded(owner) {

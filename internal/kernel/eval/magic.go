@@ -14,7 +14,7 @@ import (
 )
 
 var (
-	question  = regexp.MustCompile(`^\s*(?:\?\??[ \t]*([\pL_][^?\n]*?)?|([\pL_][\pL\d_.()\[\]]*)\?\??)\s*$`)
+	question  = regexp.MustCompile(`^\s*(?:\?\??[ \t]*([\pL_(][^?\n]*?)?|([\pL_][\pL\d_.()\[\]]*)\?\??)\s*$`)
 	stopwatch = regexp.MustCompile(`^%%?time\b`)
 )
 
@@ -37,7 +37,7 @@ func (s *Session) help(c Cell, name string) (*display.Data, error) {
 		return new(display.Plain(usage)), nil
 	}
 	code := name
-	if base, _, _ := strings.Cut(name, "."); s.names[base] == nil {
+	if base, _, _ := strings.Cut(strings.TrimLeft(name, "(*"), "."); s.names[base] == nil {
 		if i := slices.IndexFunc(Packages(), func(path string) bool { return strings.HasSuffix("/"+path, "/"+base) }); i >= 0 {
 			code = fmt.Sprintf("import %q; %s", Packages()[i], name)
 		}

@@ -59,7 +59,9 @@ func (s *Session) resolve(folder, written string, importers ...string) (path, na
 		return path, name, nil
 	}
 	target := filepath.Join(folder, written)
-	if inModule := moduleFolder(folder, written); inModule != "" {
+	if inModule, unreadable := moduleFolder(folder, written); unreadable != nil {
+		return "", name, fmt.Errorf("package %q is not built into this kernel, and %w", written, unreadable)
+	} else if inModule != "" {
 		target = inModule
 	} else if !gobuild.IsLocalImport(written) {
 		if !disk.Confined() && filepath.IsLocal(written) {
@@ -72,7 +74,7 @@ func (s *Session) resolve(folder, written string, importers ...string) (path, na
 	if disk.Confined() {
 		return "", name, fmt.Errorf("package %q is not available in grading: only the notebook is handed in, so copy the code into a cell", written)
 	}
-	folder = target
+	folder = shortest(target)
 	if slices.Contains(importers, folder) {
 		return "", name, fmt.Errorf("package %q imports itself, by way of %s", written, strings.Join(importers, " and "))
 	}
@@ -86,25 +88,52 @@ func (s *Session) resolve(folder, written string, importers ...string) (path, na
 	return o.Package.Path(), o.Package.Name(), nil
 }
 
-// moduleFolder returns the folder that an import path names in the module around a
-// folder, or "". Like the others, it is relative to the notebook.
-func moduleFolder(folder, importPath string) string {
-	here, err := os.Getwd()
-	if err != nil || disk.Confined() {
-		return ""
+// moduleFolder returns the folder that an import path names in the module around a folder, or in
+// one that its go.mod replaces by a folder, or "". Like the others, it is relative to the notebook.
+func moduleFolder(folder, importPath string) (string, error) {
+	if disk.Confined() || gobuild.IsLocalImport(importPath) {
+		return "", nil
 	}
-	root := filepath.Join(here, folder)
-	goMod, err := os.ReadFile(filepath.Join(root, "go.mod"))
-	for err != nil && root != filepath.Dir(root) {
+	root, _ := filepath.Abs(folder) // without a working directory no go.mod is found
+	text, missing := os.ReadFile(filepath.Join(root, "go.mod"))
+	for missing != nil && root != filepath.Dir(root) {
 		root = filepath.Dir(root)
-		goMod, err = os.ReadFile(filepath.Join(root, "go.mod"))
+		text, missing = os.ReadFile(filepath.Join(root, "go.mod"))
 	}
-	rest, inside := strings.CutPrefix(importPath+"/", modfile.ModulePath(goMod)+"/")
-	found, err := filepath.Rel(here, filepath.Join(root, rest))
-	if info, missing := os.Stat(found); !inside || err != nil || missing != nil || !info.IsDir() {
-		return ""
+	if missing != nil {
+		return "", nil
 	}
-	return found
+	name := filepath.Join(shortest(root), "go.mod")
+	file, err := modfile.Parse(name, text, nil)
+	if err != nil {
+		return "", err
+	} else if file.Module == nil {
+		return "", fmt.Errorf("%s names no module", name)
+	}
+	roots := map[string]string{file.Module.Mod.Path: root}
+	for _, r := range file.Replace {
+		if filepath.IsAbs(r.New.Path) {
+			roots[r.Old.Path] = r.New.Path
+		} else if modfile.IsDirectoryPath(r.New.Path) {
+			roots[r.Old.Path] = filepath.Join(root, r.New.Path)
+		}
+	}
+	for _, module := range slices.Backward(slices.Sorted(maps.Keys(roots))) { // the longest prefix first
+		if rest, inside := strings.CutPrefix(importPath+"/", module+"/"); inside {
+			return filepath.Join(roots[module], rest), nil
+		}
+	}
+	return "", nil
+}
+
+// shortest returns the one name of a folder, relative to the notebook.
+func shortest(folder string) string {
+	here, _ := os.Getwd()
+	whole, _ := filepath.Abs(folder)
+	if name, err := filepath.Rel(here, whole); err == nil {
+		return name
+	}
+	return folder
 }
 
 // readFolder returns the text of the files that the go command would build.

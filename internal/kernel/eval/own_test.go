@@ -81,11 +81,16 @@ func TestOwnModule(t *testing.T) {
 		"internal/b/b.go": "package b; var Calls int",
 		"other/go.mod":    "module other", "other/c/c.go": `package c; import "other/d"; const N = d.N`, "other/d/d.go": "package d; const N = 2",
 		"other/e/e.go": `package e; import _ "example.com/term/a"`, "work/notes.txt": "",
+		"block/go.mod": "module (\r\n\tblock\r\n)\r\nreplace other => ../other\r\n", "block/f/f.go": `package f; import "other/d"; const N = d.N`,
+		"empty/go.mod": "", "empty/a.go": `package a; import _ "m/b"`, "torn/go.mod": "modul m", "torn/a.go": `package a; import _ "m/b"`,
 	}
 	besideFiles(t, files).script(`import ("./a"; "./internal/b"; "./other/c") --- a.F() + c.N => 3 --- b.Calls => 1
-		--- import "./other/e" !! "example.com/term/a" is not built --- import "example.com/term/absent" !! is not built`)
+		--- import "./other/e" !! "example.com/term/a" is not built --- import "example.com/term/absent" !! cannot import the folder absent
+		--- import "./block/f" --- f.N => 2 --- import "./empty" !! empty/go.mod names no module --- import "./torn" !! torn/go.mod:1`)
 	t.Chdir("work")
 	newKernel(t).script(`import ("example.com/term/a"; "../internal/b") --- a.F() + b.Calls => 2`)
+	t.Chdir("../internal/b")
+	newKernel(t).script(`import ("example.com/term/a"; "../b") --- a.F() + b.Calls => 2`)
 }
 
 func TestAFileErrorNamesTheOptionInGo(t *testing.T) {

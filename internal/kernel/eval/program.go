@@ -171,8 +171,9 @@ func (p *program) assemble(u *unit) (string, map[string]*types.TypeName) {
 		}
 	}
 	c := p.cell
-	statements := c.rewrite(c.stmtText, 0, len(c.stmtText), append(slices.Clone(p.edits), p.instrument(c, c.body)...))
-	write(nil, "func __cell() { %s\n%s%s}", statements, generated, p.entryPoints())
+	within, last := p.entryPoints()
+	statements := c.rewrite(c.stmtText, 0, len(c.stmtText), slices.Concat(within, p.edits, p.instrument(c, c.body)))
+	write(nil, "func __cell() { %s\n%s%s}", statements, generated, last)
 	for name, h := range p.hooks {
 		write(nil, "func %s%s", name, h.signature)
 	}
@@ -180,10 +181,16 @@ func (p *program) assemble(u *unit) (string, map[string]*types.TypeName) {
 }
 
 // entryPoints returns the calls of the cell's init functions and, if the cell
-// is a whole program, of main.
-func (p *program) entryPoints() (calls string) {
+// is a whole program, of main: those among its statements, and those after them.
+func (p *program) entryPoints() (within []edit, calls string) {
+	rest := p.cell.body.List
 	for _, d := range p.own {
-		if d.name == "init" {
+		if d.name != "init" {
+			continue
+		}
+		if rest = p.cell.afterInit(d.node, rest); len(rest) > 0 {
+			within = append(within, p.cell.insert(rest[0].Pos(), d.initName()+"(); "))
+		} else {
 			calls += d.initName() + "(); "
 		}
 	}
@@ -193,7 +200,7 @@ func (p *program) entryPoints() (calls string) {
 			calls += "main()"
 		}
 	}
-	return calls
+	return within, calls
 }
 
 // check type-checks the program, setting aside the earlier definitions that

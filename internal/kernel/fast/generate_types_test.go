@@ -144,6 +144,10 @@ func typeProgram(seed int) program {
 		strings.NewReplacer("v R", "v "+receiver, "JSON", "JSON", "N", s.of(self)).Replace(methods) + carrier[0]
 	body := fmt.Sprintf("n := %d\nx := T#%s(%s)\ni := %s\n%s\n", 2+random.IntN(5), argument, s.value, value, carrier[1]) +
 		"exercise(y)\nfmt.Println(n, i, map[int]any{1: y}, struct{ Y any }{y}, y.Len())\nf := y.String\nfmt.Println(f())"
+	declarations += "\ntype Z# " + s.typ + "\nfunc (v Z#) Len() int { return 2 }\nfunc (v Z#) Less(i, j int) bool { return true }\n" +
+		"func (v Z#) Swap(i, j int) { fmt.Println(reflect.ValueOf(v).IsZero()) }\n"
+	// A zero value is a constant, which takes a way of its own into an interface.
+	body += "\nfunc() { var z Z#; sort.Sort(z) }()\nsort.Sort(Z#(" + s.value + "))"
 	spell := strings.NewReplacer("#", fmt.Sprint(seed), " I ", " "+held+" ", " I;", " "+held+";")
 	declarations, body = spell.Replace(spell.Replace(declarations)), spell.Replace(spell.Replace(body))
 	return program{fmt.Sprint("type ", seed), declarations, body, map[string][]string{

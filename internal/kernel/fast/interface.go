@@ -40,11 +40,16 @@ func (m *memo[T]) add(tab unsafe.Pointer, value T) *T {
 	return &entries[len(entries)-1].value
 }
 
+// tabOf returns the first word of an interface that holds a value of that type.
+func tabOf(holder, held reflect.Type) unsafe.Pointer {
+	sample := reflect.New(holder)
+	sample.Elem().Set(reflect.Zero(held))
+	return (*iface)(sample.UnsafePointer()).tab
+}
+
 func (t *translator) makeInterface(in *ssa.MakeInterface) op {
 	x, z := t.operand(in.X), t.operand(in)
-	sample := reflect.New(z.typ)
-	sample.Elem().Set(reflect.Zero(x.typ))
-	tab, typ := (*iface)(sample.UnsafePointer()).tab, descriptor(x.typ)
+	tab, typ := tabOf(z.typ, x.typ), descriptor(x.typ)
 	if x.direct {
 		return func(f *frame) { *at[iface](f, z.reg) = iface{tab, *at[unsafe.Pointer](f, x.reg)} }
 	}

@@ -63,10 +63,13 @@ func (m *Machine) Attach(interp *ixgo.Interp) *Program {
 	}
 	m.mu.Lock()
 	defer m.mu.Unlock()
+	mended := map[reflect.Type]stubs{}
 	for typ, set := range methodSets(interp) {
 		if m.methods[typ] == nil {
 			m.methods[typ] = map[string]*method{}
-			mendTable(typ, sourceType(interp, typ))
+			if stubs := mendTable(typ, sourceType(interp, typ)); len(stubs) > 0 {
+				mended[typ] = stubs
+			}
 		}
 		for name, source := range set {
 			if m.methods[typ][name] == nil {
@@ -74,6 +77,9 @@ func (m *Machine) Attach(interp *ixgo.Interp) *Program {
 			}
 			m.methods[typ][name].Store(p.functions[source])
 		}
+	}
+	if len(mended) > 0 {
+		p.mendItabs(mended)
 	}
 	return p
 }

@@ -12,7 +12,12 @@ import (
 // iface is an interface. Its first word is a type if it has no methods, and else an itab.
 type iface struct{ tab, data unsafe.Pointer }
 
-type itab struct{ inter, typ unsafe.Pointer }
+// itab has the code of each method of the interface, the others after the first.
+type itab struct {
+	inter, typ unsafe.Pointer
+	_          uint32
+	first      uintptr
+}
 
 type slice struct {
 	data     unsafe.Pointer

@@ -14,6 +14,7 @@ import (
 	"github.com/goplus/ixgo"
 	"github.com/goplus/reflectx"
 	"github.com/goplus/reflectx/abi"
+	"golang.org/x/tools/go/ssa"
 )
 
 // tableEntry is the runtime's form of a method. Its offsets are negative if it was made at run time.
@@ -39,13 +40,16 @@ func takenForIndirect(t reflect.Type) bool {
 	}
 }
 
-// mendTable must come before the first value of the type goes into an interface.
-func mendTable(t reflect.Type, source types.Type) {
+// stubs holds the code of the mended methods of a type, by their names.
+type stubs map[string]uintptr
+
+// mendTable must come before a program runs that can put a value of the type into an interface.
+func mendTable(t reflect.Type, source types.Type) stubs {
 	table := methodTable(descriptor(t))
 	if len(table) == 0 || table[0].name >= 0 {
-		return
+		return nil
 	}
-	selections := map[string]*types.Selection{}
+	mended, selections := stubs{}, map[string]*types.Selection{}
 	for selection := range types.NewMethodSet(source).Methods() {
 		selections[selection.Obj().Name()] = selection
 	}
@@ -59,7 +63,27 @@ func mendTable(t reflect.Type, source types.Type) {
 			call = promoted(selection)
 			table[i].viaReflect = textOffset(funcPointer(reflect.MakeFunc(m.Type, call)))
 		}
-		table[i].viaInterface = textOffset(newStub(m.Type, call))
+		stub := newStub(m.Type, call)
+		table[i].viaInterface, mended[m.Name] = textOffset(stub), uintptr(stub)
+	}
+	return mended
+}
+
+// mendItabs is for constants such as T{}, which ixgo has put into interfaces before their tables were mended.
+func (p *Program) mendItabs(mended map[reflect.Type]stubs) {
+	for _, fn := range p.functions {
+		for _, source := range fn.boxed.sources {
+			in, ok := source.(*ssa.MakeInterface)
+			if !ok {
+				continue
+			}
+			holder, held := reflectType(p.interp, in.Type()), reflectType(p.interp, in.X.Type())
+			for i := range holder.NumMethod() {
+				if stub := mended[held][holder.Method(i).Name]; stub != 0 {
+					unsafe.Slice(&(*itab)(tabOf(holder, held)).first, i+1)[i] = stub
+				}
+			}
+		}
 	}
 }
 

@@ -38,8 +38,11 @@ func rangeIndex(m *Mistake) string {
 	return ""
 }
 
-// blames reports whether the message speaks of a variable as an int.
+// blames reports whether the message speaks of a variable as an int, or of the constant beside it.
 func (m *Mistake) blames(id *ast.Ident) bool {
+	if b, ok := outer[*ast.BinaryExpr](m.Path, 0); ok && strings.HasSuffix(m.Message, "truncated to int") {
+		return text(b.X) == id.Name || text(b.Y) == id.Name
+	}
 	return regexp.MustCompile(`(?:^|[^\pL\d_.])`+id.Name+`(?:$|[^\pL\d_])`).MatchString(m.Message) && strings.Contains(m.Message, "int")
 }
 
@@ -63,6 +66,8 @@ func extremum(m *Mistake) string {
 		switch t := m.typeOf(x); {
 		case t == vector:
 			return sayf("write %s(%s.Real()), or %[1]s(%[2]s.Abs()) for the moduli%s", function, x, m.unless("slices"))
+		case t == matrix, strings.HasPrefix(t, "[][]"):
+			return sayf("%s compares its arguments: loop over the entries of %s", call.Fun, x)
 		case t == "[]complex128":
 			return sayf("complex numbers have no order: write %s(lecture.NewComplexVector(%s...).Abs())%s", function, x, m.unless("slices"))
 		case strings.HasPrefix(t, "[]"):
@@ -94,7 +99,7 @@ func assignedPart(m *Mistake) string {
 		return ""
 	}
 	method, ok := call.Fun.(*ast.SelectorExpr)
-	if !ok || setters[m.typeOf(method.X)+"."+method.Sel.Name] == "" {
+	if !ok || setters[m.typeOf(method.X)+"."+method.Sel.Name] == "" || m.signature(method).Params().Len() != len(call.Args) {
 		return ""
 	}
 	value := m.stored(method.X, assignment.Rhs[0])

@@ -13,8 +13,10 @@ import (
 )
 
 const (
-	curve = "viz.Plot(title, xLabel, yLabel).Line(label, x, y)"
-	heat  = "viz.Plot(title, xLabel, yLabel).Heat(label, x, y, Z)"
+	curve    = "viz.Plot(title, xLabel, yLabel).Line(label, x, y)"
+	dots     = "viz.Plot(title, xLabel, yLabel).Points(label, x, y)"
+	triangle = "a loop over i and j with A.Set(i, j, 0) for the other entries"
+	heat     = "viz.Plot(title, xLabel, yLabel).Heat(label, x, y, Z)"
 )
 
 // foreignValues and foreignFunctions are names from MATLAB and Python, with what
@@ -35,16 +37,23 @@ var (
 		"sum": "floats.Sum(xs), or a loop", "sort": "sort.Float64s(xs)", "sorted": "sort.Float64s(xs)",
 		"qr": "Q, R := A.QR()", "eigh": "A.Eigen()", "eigvals": "A.Eigen()", "eigsh": "lecture.Eigs", "mod": "i % n, or math.Mod(x, y)",
 		"plot": curve, "semilogy": curve + ".LogY()", "semilogx": curve + ".LogX()", "loglog": curve + ".LogX().LogY()",
-		"scatter": "viz.Plot(title, xLabel, yLabel).Points(label, x, y)", "figure": "viz.Plot(title, xLabel, yLabel)",
+		"scatter": dots, "figure": "viz.Plot(title, xLabel, yLabel)",
 		"imagesc": "viz.Picture(M)", "imshow": "viz.Picture(M)", "matshow": "viz.Picture(M)", "spy": "viz.Pattern(A)",
 		"pcolor": heat, "pcolormesh": heat, "surf": heat, "contour": heat + ".Contours()", "contourf": heat + ".Contours()",
 		"subplot": "viz.Beside(f, g), or viz.Above(f, g)", "title": "f = f.Title(title)", "legend": "a label for each curve, as in f.Line(label, x, y)",
 		"xlabel": "f = f.Labels(x, y)", "ylabel": "f = f.Labels(x, y)", "xlim": "f = f.XRange(lo, hi)", "ylim": "f = f.YRange(lo, hi)",
+		"hist": "a count for each bin, drawn with " + curve, "bar": dots, "stem": dots, "mesh": heat, "colorbar": "nothing: a heat map has its own",
+		"mean": "floats.Sum(xs) / float64(len(xs))", "cumsum": "floats.CumSum(make([]float64, len(xs)), xs)", "argmax": "floats.MaxIdx(xs)", "argmin": "floats.MinIdx(xs)",
+		"det": "mat.Det(A.Dense()) for a real matrix", "trace": "a loop that sums A.At(i, i)", "cond": "s := A.SingularValues(), and s[0] / s[len(s)-1]",
+		"rank": "a count of the A.SingularValues() above a tolerance", "svds": "U, sigma, V := A.SVD()", "expm": "var E mat.Dense; E.Exp(A.Dense()) for a real matrix",
+		"chol": "var c mat.Cholesky; c.Factorize(S) for a mat.SymDense", "lu": "x, err := A.Solve(b)", "schur": "A.Eigen() for the eigenpairs",
+		"hess": "lecture.NewArnoldi(A, b).Run(n), and take its H()", "triu": triangle, "tril": triangle,
+		"enumerate": "for i, x := range xs { … }", "zip": "for i := range xs { … }, with xs[i] and ys[i]",
 		"length": "len(xs)", "numel": "len(xs)", "size": "len(xs)", "help": "?name in a cell of its own",
 	}
 	// synonyms lists the methods that may do what a foreign name does.
 	synonyms = map[string][]string{
-		"t": {"Adjoint"}, "h": {"Adjoint"}, "transpose": {"Adjoint", "T"}, "conj": {"Adjoint"}, "copy": {"Clone"}, "dot": {"Dot", "Apply"},
+		"t": {"Adjoint"}, "h": {"Adjoint"}, "transpose": {"Adjoint", "T"}, "copy": {"Clone"}, "dot": {"Dot", "Apply"},
 		"length": {"Len", "Dim"}, "len": {"Len", "Dim"}, "numel": {"Len"}, "size": {"Len", "Rows", "Dim"}, "shape": {"Len", "Rows", "Dim"},
 		"normalize": {"Unit"}, "normalise": {"Unit"}, "get": {"At"}, "mul": {"Apply", "Times", "Scale", "MulElem"}, "multiply": {"Mul", "Apply", "Times", "Scale", "MulElem"}, "matvec": {"Apply"},
 		"subtract": {"Sub"}, "minus": {"Sub"}, "plus": {"Add"}, "div": {"Over", "DivElem"}, "divide": {"Over", "DivElem"}, "column": {"Col"},
@@ -131,8 +140,11 @@ func (m *Mistake) unlessUsed(code string) string {
 func (m *Mistake) function(name string, args []ast.Expr) string {
 	packages := []string{"math", "math/cmplx", "../lecture", "../lecture/gallery", "../viz", "fmt"}
 	if len(args) > 0 && m.typeOf(args[0]) != "" {
-		if method := m.sameMember(args[0], name, args[1:]); method != "" {
-			return sayf("write %s.%s(%s)", args[0], method, list(args[1:]))
+		if call := m.named(args[0], name, args[1:]); call != "" {
+			return "write " + call
+		} else if method := m.sameMember(args[0], name, args[1:]); method != "" {
+			obj, _, _ := types.LookupFieldOrMethod(m.Info.TypeOf(args[0]), true, m.Package, method)
+			return "write " + m.call(text(args[0])+"."+method, obj, args[1:])
 		}
 		if hint := m.viaDense(args[0], name, args[1:]); hint != "" {
 			return hint
@@ -157,11 +169,61 @@ func (m *Mistake) function(name string, args []ast.Expr) string {
 		if strings.HasPrefix(full, "math") && len(args) == 1 && m.typeOf(args[0]) != "" && !m.is(args[0], types.IsNumeric) {
 			return sayf("%s.%s takes one number: loop over the entries of %s", path.Base(full), m.members(full)[i], args[0])
 		}
-		written := list(args)
-		if full == "math" && len(args) == 1 && m.typeOf(args[0]) == integer {
-			written = m.as(args[0], float)
+		member := m.members(full)[i]
+		return "write " + m.call(path.Base(full)+"."+member, m.Import(full).Scope().Lookup(member), args) + m.unless(full)
+	}
+	return ""
+}
+
+// call spells a call of f with the arguments that were typed, converted where that is plain.
+// If they do not fit, it says what f takes.
+func (c Code) call(name string, f types.Object, args []ast.Expr) string {
+	signature, ok := f.Type().(*types.Signature)
+	if !ok || signature.Variadic() {
+		return name + "(" + list(args) + ")"
+	}
+	var written, wanted []string
+	for v := range signature.Params().Variables() {
+		want := types.TypeString(v.Type(), (*types.Package).Name)
+		if wanted = append(wanted, want); len(args) != signature.Params().Len() {
+			continue
 		}
-		return sayf("write %s.%s(%s)%s", path.Base(full), m.members(full)[i], written, m.unless(full))
+		arg := args[len(wanted)-1]
+		if have := c.typeOf(arg); have == "" || types.AssignableTo(c.Info.TypeOf(arg), v.Type()) {
+			written = append(written, text(arg))
+		} else if plain := have == integer || have == float && want == complexN || have[0] == '[' && want[0] == '*'; plain && conversions[[2]string{have, want}] != "" {
+			written = append(written, c.as(arg, want))
+		}
+	}
+	switch {
+	case len(written) == len(args) && len(wanted) == len(args):
+		return name + "(" + strings.Join(written, ", ") + ")"
+	case wanted == nil:
+		return sayf("%s(), which takes no arguments: see ?%[1]s", name)
+	}
+	return sayf("%s(…), which takes (%s): see ?%[1]s", name, strings.Join(wanted, ", "))
+}
+
+// named is for the foreign names whose spelling depends on the types at hand. It returns code, or "".
+func (c Code) named(x ast.Expr, name string, args []ast.Expr) string {
+	isMatrix := c.typeOf(x) == matrix
+	switch name = strings.ToLower(name); {
+	case (name == "div" || name == "divide") && len(args) == 1:
+		return c.method(x, token.QUO, args[0])
+	case name == "norm" && isMatrix && list(args) == `"fro"`:
+		return sayf("%s.FrobeniusNorm()", x)
+	case (name == "size" || name == "shape") && isMatrix:
+		return sayf("%s.Rows() and %[1]s.Cols()", x)
+	case name == "numel" && isMatrix:
+		return sayf("%s.Rows() * %[1]s.Cols()", x)
+	case name == "conj" && isMatrix:
+		return sayf("%s.Adjoint() to conjugate and transpose, or else a loop with cmplx.Conj", x)
+	case name == "setrow" && isMatrix:
+		return sayf(setters[matrix+".Row"], x, "i", "v")
+	case name == "transpose" && c.typeOf(x) == vector:
+		return sayf("%s.Dot(y) for an inner product, or lecture.Columns(%[1]s).Adjoint() for a row", x)
+	case (name == "norm" || name == "dot") && c.typeOf(x) == "[]float64":
+		return c.as(x, vector) + map[string]string{"norm": ".Norm()", "dot": ".Dot(y), where y is a vector too"}[name]
 	}
 	return ""
 }
@@ -220,6 +282,9 @@ func member(m *Mistake) string {
 	if call, ok := outer[*ast.CallExpr](m.Path, 1); ok && call.Fun == selector {
 		args = call.Args
 	}
+	if call := m.named(x, name, args); call != "" {
+		return "write " + call
+	}
 	near := m.sameMember(x, name, args)
 	if hint := m.viaDense(x, name, args); near == "" && hint != "" {
 		return hint
@@ -243,7 +308,7 @@ func (m *Mistake) viaDense(x ast.Expr, name string, args []ast.Expr) string {
 	for _, wanted := range append([]string{name}, synonyms[strings.ToLower(name)]...) {
 		for method := range types.NewMethodSet(dense).Methods() {
 			if strings.EqualFold(method.Obj().Name(), wanted) && method.Obj().Exported() && !strings.HasPrefix(wanted, "Set") {
-				return sayf("only a dense matrix has that: write lecture.ToMatrix(%s).%s(%s)", x, method.Obj().Name(), list(args))
+				return "only a dense matrix has that: write " + m.call(sayf("lecture.ToMatrix(%s).%s", x, method.Obj().Name()), method.Obj(), args)
 			}
 		}
 	}

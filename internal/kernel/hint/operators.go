@@ -137,6 +137,8 @@ func (c Code) method(x ast.Expr, op token.Token, y ast.Expr) string {
 		return sayf("%s.%s(%s)", x, map[string]string{vector: "Dot", matrix: "Mul"}[left], y)
 	case left == right && (op == token.ADD || op == token.SUB):
 		return sayf("%s.%s(%s)", x, map[token.Token]string{token.ADD: "Add", token.SUB: "Sub"}[op], y)
+	case left == right && op == token.QUO:
+		return sayf("%s.DivElem(%s) to divide entry by entry", x, y)
 	case !c.is(y, types.IsNumeric):
 	case op == token.MUL && right == complexN:
 		return sayf("%s.Scale(%s)", x, ast.Unparen(y))

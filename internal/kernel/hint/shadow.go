@@ -5,22 +5,20 @@ import (
 	"go/token"
 	"go/types"
 	"slices"
+	"strings"
 )
 
 // shadowed finds a := in a loop or a branch that was meant to be =, as in Q := Q.Append(q).
-// It hides a variable of the same type, which the block has read and never assigns. Or else
-// nothing reads the new variable, for which the compiler would refuse the code.
 func shadowed(c Code, e ast.Expr, path []ast.Node) string {
 	statement, ok := outer[*ast.AssignStmt](path, 0)
-	if !ok || statement.Tok != token.DEFINE || statement.Lhs[0] != e || !inBlock(path[2]) {
+	if !ok || statement.Tok != token.DEFINE || statement.Lhs[0] != e {
 		return ""
 	}
-	function := path[slices.IndexFunc(path, isFunction)]
 	var hidden []ast.Expr
 	for i, left := range statement.Lhs {
 		inner, _ := c.Info.Defs[left.(*ast.Ident)].(*types.Var)
-		isCopy := len(statement.Rhs) == len(statement.Lhs) && text(statement.Rhs[i]) == text(left) // x := x
-		if inner != nil && !isCopy && c.leavesBehind(inner, statement, path, function) {
+		isCopy := len(statement.Rhs) == len(statement.Lhs) && copies(statement.Rhs[i], text(left))
+		if inner != nil && !isCopy && c.leavesBehind(inner, path[1:slices.IndexFunc(path, isFunction)+1]) {
 			hidden = append(hidden, left)
 		}
 	}
@@ -28,10 +26,16 @@ func shadowed(c Code, e ast.Expr, path []ast.Node) string {
 		return ""
 	}
 	mend := sayf("write %s = %s", list(statement.Lhs), list(statement.Rhs))
-	if slices.ContainsFunc(statement.Lhs, func(left ast.Expr) bool { return c.isNew(left.(*ast.Ident), function) }) {
+	if slices.ContainsFunc(statement.Lhs, func(left ast.Expr) bool { return c.isNew(left.(*ast.Ident)) }) {
 		mend = "declare the new names with var, and write = for :="
 	}
 	return sayf(":= makes a new %s inside these braces, and leaves the outer as it was: %s", list(hidden), mend)
+}
+
+// copies reports whether e is x, x.Clone(), slices.Clone(x) or the like.
+func copies(e ast.Expr, x string) bool {
+	s := text(e)
+	return s == x || s == x+".Clone()" || strings.HasSuffix(s, ".Clone("+x+")") || strings.HasPrefix(s, "append([]") && strings.HasSuffix(s, ", "+x+"...)")
 }
 
 func inBlock(n ast.Node) bool {
@@ -60,8 +64,8 @@ func isLoop(n ast.Node) bool {
 
 func within(n ast.Node, at token.Pos) bool { return n.Pos() <= at && at < n.End() }
 
-// hiddenBy returns the variable of the same function, or of a cell's top level, that inner hides.
-func (c Code) hiddenBy(inner *types.Var, function ast.Node) *types.Var {
+// hiddenBy returns the variable that inner hides.
+func (c Code) hiddenBy(inner *types.Var) *types.Var {
 	if inner.Parent() == nil {
 		return nil
 	}
@@ -70,51 +74,113 @@ func (c Code) hiddenBy(inner *types.Var, function ast.Node) *types.Var {
 		obj = c.Package.Scope().Lookup(Hiding + inner.Name())
 	}
 	old, _ := obj.(*types.Var)
-	f, declared := function.(*ast.FuncDecl)
-	if old == nil || !within(function, old.Pos()) && (!declared || f.Name.Name != Cell) {
-		return nil
-	}
 	return old
 }
 
 // isNew reports whether id defines a variable that hides none of its type.
-func (c Code) isNew(id *ast.Ident, function ast.Node) bool {
+func (c Code) isNew(id *ast.Ident) bool {
 	v, _ := c.Info.Defs[id].(*types.Var)
 	if v == nil || id.Name == "_" {
 		return false
 	}
-	old := c.hiddenBy(v, function)
+	old := c.hiddenBy(v)
 	return old == nil || !types.Identical(old.Type(), v.Type())
 }
 
 // leavesBehind reports whether the variable that inner hides looks meant to get its value.
-func (c Code) leavesBehind(inner *types.Var, statement ast.Node, path []ast.Node, function ast.Node) bool {
-	old := c.hiddenBy(inner, function)
-	if old == nil || !types.Identical(old.Type(), inner.Type()) {
+// The path goes from the statement that defines inner to the function around that.
+func (c Code) leavesBehind(inner *types.Var, path []ast.Node) bool {
+	statement, block, function := path[0].(*ast.AssignStmt), path[1], path[len(path)-1]
+	old := c.hiddenBy(inner)
+	if old == nil {
 		return false
 	}
 	// around is the outermost statement that holds the new variable and not the old.
 	var around ast.Node
 	var loops bool
-	for _, n := range path[3:slices.Index(path, function)] {
-		if within(n, old.Pos()) {
-			break
-		}
-		if !inBlock(n) {
+	for _, n := range path[1 : len(path)-1] {
+		if !within(n, old.Pos()) && !inBlock(n) {
 			around, loops = n, loops || isLoop(n)
 		}
 	}
 	if around == nil {
 		return false
 	}
-	if reads, _ := c.accesses(inner, around); len(reads) == 0 {
-		return true
-	}
 	reads, writes := c.accesses(old, function)
-	readBefore := slices.ContainsFunc(reads, func(at token.Pos) bool { return around.Pos() <= at && at < statement.End() })
-	readLater := slices.ContainsFunc(reads, func(at token.Pos) bool { return at >= around.End() })
-	outlives := old.Parent() == c.Package.Scope() || old.Kind() == types.ResultVar
-	return readBefore && (loops || readLater || outlives) && !slices.ContainsFunc(writes, func(at token.Pos) bool { return within(around, at) })
+	readBefore := anyBetween(reads, around.Pos(), statement.End())
+	readLater := anyBetween(reads, around.End(), function.End()) || old.Kind() == types.ResultVar && returnsBare(function)
+	f, declared := function.(*ast.FuncDecl)
+	isOwn, alike := within(function, old.Pos()) || declared && f.Name.Name == Cell, types.Identical(old.Type(), inner.Type())
+	if innerReads, _ := c.accesses(inner, around); len(innerReads) == 0 { // the compiler would refuse the code
+		return readBefore || isOwn && (readLater || alike && len(statement.Lhs) == 1)
+	}
+	isAssigned := anyBetween(writes, around.Pos(), block.Pos()) || anyBetween(writes, block.End(), around.End())
+	if !isOwn || !alike || !inBlock(block) || endsFunction(block) || isAssigned {
+		return false
+	} else if readBefore {
+		return loops || readLater || old.Parent() == c.Package.Scope()
+	}
+	// Else the old one may have been made only to get this value.
+	isMadeHere := within(function, old.Pos()) && old.Kind() != types.ParamVar || anyBetween(writes, function.Pos(), around.Pos())
+	return isMadeHere && readLater && !anyBetween(reads, function.Pos(), around.End()) &&
+		!anyBetween(writes, around.Pos(), function.End()) && old.Type().String() != "error"
+}
+
+func anyBetween(places []token.Pos, from, to token.Pos) bool {
+	return slices.ContainsFunc(places, func(at token.Pos) bool { return from <= at && at < to })
+}
+
+func returnsBare(function ast.Node) bool {
+	for n := range ast.Preorder(function) {
+		if r, ok := n.(*ast.ReturnStmt); ok && r.Results == nil {
+			return true
+		}
+	}
+	return false
+}
+
+// endsFunction reports whether the last statement of a block returns a value or panics.
+func endsFunction(block ast.Node) bool {
+	var statements []ast.Stmt
+	switch block := block.(type) {
+	case *ast.BlockStmt:
+		statements = block.List
+	case *ast.CaseClause:
+		statements = block.Body
+	case *ast.CommClause:
+		statements = block.Body
+	}
+	switch last := statements[len(statements)-1].(type) {
+	case *ast.ReturnStmt:
+		return last.Results != nil
+	case *ast.ExprStmt:
+		return strings.HasPrefix(text(last.X), "panic(")
+	}
+	return false
+}
+
+// lostToCaller finds f = f.Line(…) where f is a parameter or the element of a range, and is never read again.
+func lostToCaller(c Code, e ast.Expr, path []ast.Node) string {
+	statement, ok := outer[*ast.AssignStmt](path, 0)
+	id, isName := e.(*ast.Ident)
+	if !ok || !isName || statement.Tok != token.ASSIGN || len(statement.Lhs) > 1 || statement.Lhs[0] != e || !slices.Contains(immutable, c.typeOf(e)) {
+		return ""
+	}
+	v, _ := c.Info.Uses[id].(*types.Var)
+	home := slices.IndexFunc(path, func(n ast.Node) bool { return v != nil && within(n, v.Pos()) })
+	if home < 0 || slices.ContainsFunc(path[:home], isFunction) {
+		return ""
+	}
+	reads, _ := c.accesses(v, path[home])
+	loops := slices.ContainsFunc(path[:home], isLoop)
+	if slices.ContainsFunc(reads, func(at token.Pos) bool { return at >= statement.End() || loops && at < statement.Pos() }) {
+		return ""
+	} else if loop, ok := path[home].(*ast.RangeStmt); ok {
+		return sayf("this changes only the loop's own %s: assign to %s[i]", e, loop.X)
+	} else if v.Kind() == types.ParamVar {
+		return sayf("this changes only the function's own %s: return it, and let the caller keep the result", e)
+	}
+	return ""
 }
 
 // accesses returns the places in root at which a variable is read, and those at which it is assigned.

@@ -27,7 +27,7 @@ type Warning struct {
 }
 
 // checks holds every warning. Each is given an expression, and the path from it outwards.
-var checks = []func(Code, ast.Expr, []ast.Node) string{xorForPower, lostFraction, uncalled, unused, setInCopy, shadowed}
+var checks = []func(Code, ast.Expr, []ast.Node) string{xorForPower, lostFraction, uncalled, unused, setInCopy, shadowed, lostToCaller}
 
 // Warnings returns the warnings for the code in root.
 func Warnings(c Code, root ast.Node) (all []Warning) {
