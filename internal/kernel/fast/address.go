@@ -51,6 +51,8 @@ func folded(v ssa.Value) bool {
 		return isPhi || user.Block() != in.Block()
 	}) {
 		return false
+	} else if fieldOfLocal(v) {
+		return true
 	}
 	next := after(in)
 	for _, next := range next[:min(len(next), 16)] {
@@ -64,6 +66,16 @@ func folded(v ssa.Value) bool {
 		}
 	}
 	return false
+}
+
+// fieldOfLocal reports whether v points to a field of a variable in the frame, which cannot panic.
+func fieldOfLocal(v ssa.Value) bool {
+	field, ok := v.(*ssa.FieldAddr)
+	if !ok {
+		return false
+	}
+	variable, ok := field.X.(*ssa.Alloc)
+	return ok && inFrame(variable)
 }
 
 var sizes = types.SizesFor("gc", "amd64")

@@ -3,7 +3,6 @@ package fast
 import (
 	"cmp"
 	"go/token"
-	"math"
 	"reflect"
 )
 
@@ -66,16 +65,11 @@ func arithmetic[T numeric](o token.Token, z, x, y reg) op {
 	return nil
 }
 
-// divide returns n/m. Most divisors are real, and then it takes Go's own steps
+// overReal returns n/m for a real m, unless that has a NaN. It takes Go's own steps
 // less one division, so that zeros and infinities come out the same.
-func divide(n, m complex128) complex128 {
-	if imag(m) == 0 && real(m) != 0 {
-		ratio := imag(m) * real(m)
-		if q := complex((real(n)+imag(n)*ratio)/real(m), (imag(n)-real(n)*ratio)/real(m)); !math.IsNaN(real(q)) {
-			return q
-		}
-	}
-	return n / m
+func overReal(n, m complex128) complex128 {
+	ratio := imag(m) * real(m)
+	return complex((real(n)+imag(n)*ratio)/real(m), (imag(n)-real(n)*ratio)/real(m))
 }
 
 func integral[T integer](o token.Token, z, x, y reg) op {

@@ -1,6 +1,7 @@
 package fast
 
 import (
+	"math"
 	"unsafe"
 
 	"krylov/internal/numeric/dense"
@@ -43,43 +44,42 @@ func (f *frame) run(next *instruction) {
 	for {
 		in := next
 		next = in.following()
-		var holds bool
 		switch in.code {
 		case label:
 			next = in.next
 			continue
 		case guard:
-			holds = true
+			next = in.next
 			goto branch
 		case ifTrue:
-			holds = *at[bool](f, in.x)
+			next = in.after(*at[bool](f, in.x))
 			goto branch
 		case ifSameWord:
-			holds = f.int(in.x) == f.int(in.y)
+			next = in.after(f.int(in.x) == f.int(in.y))
 			goto branch
 		case ifLessInt:
-			holds = f.int(in.x) < f.int(in.y)
+			next = in.after(f.int(in.x) < f.int(in.y))
 			goto branch
 		case ifAtMostInt:
-			holds = f.int(in.x) <= f.int(in.y)
+			next = in.after(f.int(in.x) <= f.int(in.y))
 			goto branch
 		case ifSameFloat:
-			holds = f.float(in.x) == f.float(in.y)
+			next = in.after(f.float(in.x) == f.float(in.y))
 			goto branch
 		case ifLessFloat:
-			holds = f.float(in.x) < f.float(in.y)
+			next = in.after(f.float(in.x) < f.float(in.y))
 			goto branch
 		case ifAtMostFloat:
-			holds = f.float(in.x) <= f.float(in.y)
+			next = in.after(f.float(in.x) <= f.float(in.y))
 			goto branch
 		case ifSameSingle:
-			holds = f.single(in.x) == f.single(in.y)
+			next = in.after(f.single(in.x) == f.single(in.y))
 			goto branch
 		case ifLessSingle:
-			holds = f.single(in.x) < f.single(in.y)
+			next = in.after(f.single(in.x) < f.single(in.y))
 			goto branch
 		case ifAtMostSingle:
-			holds = f.single(in.x) <= f.single(in.y)
+			next = in.after(f.single(in.x) <= f.single(in.y))
 			goto branch
 
 		case addInt:
@@ -240,7 +240,7 @@ func (f *frame) run(next *instruction) {
 		case addIntIfLess:
 			*at[int](f, in.z) = f.int(in.x) + f.int(in.y)
 			in = next
-			holds = f.int(in.x) < f.int(in.y)
+			next = in.after(f.int(in.x) < f.int(in.y))
 			goto branch
 		case addIntGetWord:
 			*at[int](f, in.z) = f.int(in.x) + f.int(in.y)
@@ -344,6 +344,42 @@ func (f *frame) run(next *instruction) {
 				goto call
 			}
 			continue
+		case quoComplex:
+			if m := f.complex(in.y); imag(m) == 0 && real(m) != 0 {
+				if q := overReal(f.complex(in.x), m); !math.IsNaN(real(q)) {
+					*at[complex128](f, in.z) = q
+					continue
+				}
+			}
+			goto call
+		case callStatic: // this is start, for the usual call
+			l, t := in.link, f.thread
+			c := l.callee.code.Load()
+			if c == nil || l.callee.superseded() || l.in.others || f.depth >= maxDepth {
+				goto call
+			}
+			g := t.idle[c.list]
+			if g == nil || g.code != c {
+				goto call
+			}
+			t.begin(g, f, f.depth+1)
+			l.in.moveWords(g, f)
+			f.pc, g.call = in.pc, in
+			f, next = g, c.entry
+			continue
+		case leave:
+			if f == first {
+				return
+			}
+			g := f
+			if g.call.link.out.others {
+				goto call
+			}
+			f, in = g.caller, g.call
+			in.link.out.moveWords(f, g)
+			f.thread.pop(g)
+			next = in.following()
+			continue
 		default:
 			goto call
 		}
@@ -363,19 +399,14 @@ func (f *frame) run(next *instruction) {
 				continue
 			}
 		case leave:
-			if f == first {
-				return
-			}
 			g := f
 			f, in = g.caller, g.call
 			in.link.out.moveWords(f, g)
-			if in.link.out.others {
-				in.link.out.moveOthers(f, g)
-			}
+			in.link.out.moveOthers(f, g)
 			f.thread.pop(g)
 
 		case quoComplex:
-			*at[complex128](f, in.z) = divide(f.complex(in.x), f.complex(in.y))
+			*at[complex128](f, in.z) = f.complex(in.x) / f.complex(in.y)
 		case appendWord:
 			*at[[]int](f, in.z) = append(*at[[]int](f, in.x), f.int(in.y))
 		case appendPair:
@@ -412,11 +443,6 @@ func (f *frame) run(next *instruction) {
 		if f.thread.group.stopped.Load() {
 			f.pc = in.pc
 			panic(Stop{})
-		}
-		if holds {
-			next = in.next
-		} else {
-			next = in.otherwise
 		}
 	}
 }

@@ -20,6 +20,14 @@ func (in *instruction) following() *instruction {
 	return (*instruction)(unsafe.Add(unsafe.Pointer(in), unsafe.Sizeof(*in)))
 }
 
+// after returns where a branch goes.
+func (in *instruction) after(holds bool) *instruction {
+	if holds {
+		return in.next
+	}
+	return in.otherwise
+}
+
 // fallsThrough reports whether an instruction always goes on to the one that follows it.
 func (in *instruction) fallsThrough() bool {
 	return in.code != label && in.code != leave && in.code != guard && in.otherwise == nil
@@ -123,7 +131,7 @@ const (
 	matrixAt
 	matrixSet
 
-	callOp // from here on they may call a function
+	callOp // from here on they may have to call a function
 	callStatic
 	callDynamic
 	leave
