@@ -50,7 +50,8 @@ var unchecked = []string{"gonum.org/v1/gonum/blas/gonum", "gonum.org/v1/gonum/la
 var cold = []string{"krylov/internal/classroom/...", "krylov/internal/kernel/hint", "krylov/internal/kernel/needs", "krylov/internal/kernel/docs",
 	"codeberg.org/go-pdf/...", "golang.org/x/image/tiff", "archive/zip", "encoding/gob", "go/build/...", "go/doc/...", "go/printer",
 	"krylov/exercises/check", "krylov/internal/render/diagram", "krylov/internal/numeric/matrixfile", "golang.org/x/mod/...",
-	"codeberg.org/go-latex/...", "encoding/xml", "regexp/syntax", "text/template/...", "golang.org/x/image/ccitt"}
+	"codeberg.org/go-latex/...", "encoding/xml", "regexp/syntax", "text/template/...", "golang.org/x/image/ccitt",
+	"github.com/goplus/ixgo/...", "krylov/internal/kernel/bindings/...", "net/...", "crypto/...", "image/gif", "github.com/ajstarks/svgo", "gonum.org/v1/plot/plotutil"}
 
 // writeKernel writes the program, gzipped, and the script with which its Go starts it.
 func (g goTool) writeKernel(ctx context.Context, dir, version string, report io.Writer) error {
