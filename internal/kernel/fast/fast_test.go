@@ -32,7 +32,10 @@ type program struct {
 }
 
 func generated() []program {
-	all := kit.Sample(12, namePrograms())
+	var all []program
+	if *firstSeed == 0 { // these have no seed
+		all = kit.Sample(12, namePrograms())
+	}
 	for i := range *programs {
 		all = append(all, statementProgram(*firstSeed+i), typeProgram(*firstSeed+i))
 	}

@@ -141,7 +141,7 @@ tiny.Select()
 	there.retype("top := nothing")
 	first.says("top := nothing")
 	other.cellWith("viz.Compare(").click("Run")
-	other.cellWith("viz.Compare(").says("This needs cell 2 above, which fails")
+	other.cellWith("viz.Compare(").says("This needs cell 4 above, which fails")
 
 	// The lesson is published again without that cell.
 	id := b.await(first.node + ".dataset.cell")
