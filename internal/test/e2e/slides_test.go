@@ -57,6 +57,19 @@ func TestNoSlideIsCutOff(t *testing.T) {
 	}
 }
 
+// A lecturer may go to the full screen, or plug in the projector, while the deck starts.
+func TestADeckFollowsAScreenThatChangesAsItStarts(t *testing.T) {
+	t.Parallel()
+	h, b := newHost(t), newBrowser(t)
+	b.do(chromedp.EmulateViewport(1280, 720))
+	_, err := chromedp.Call(b.ctx, page.AddScriptToEvaluateOnNewDocument, page.AddScriptToEvaluateOnNewDocumentParams{
+		Source: `addEventListener("ready", () => (innerHeight = 900), true)`,
+	})
+	kit.Must(t, err)
+	b.openDeck(h.url + "slides-" + lesson5)
+	b.await("Reveal.getConfig().height == 900")
+}
+
 var pdfPage = regexp.MustCompile(`/Type\s*/Page\b`)
 
 func TestALectureFromTheSlides(t *testing.T) {

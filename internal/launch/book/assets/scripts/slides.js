@@ -105,10 +105,12 @@ if (!printing) {
   for (const type of ["pointerdown", "pointerup", "pointercancel"]) {
     addEventListener(type, () => (pressed = type === "pointerdown") || refitSoon(), true);
   }
-  addEventListener("resize", () => {
+  const reshape = () => {
     Reveal.configure({ height: heightOfSlides() });
     fitAll();
-  });
+  };
+  addEventListener("resize", reshape);
+  if (Reveal.getConfig().height !== heightOfSlides()) reshape(); // the screen changed while the deck started
   addEventListener("beforeprint", () => {
     document.body.style.setProperty("--slide-height", "720px");
     unfoldAll(true);
