@@ -40,8 +40,8 @@ export function makeRoom(shell) {
 }
 
 /** @param {any} app JupyterLab */
-export function fitPhone({ shell, commands, restored }) {
-  restored.then(() => isPhone() && shell.isSideTabBarVisible("right") && shell.toggleSideTabBarVisibility("right"));
+export function fitPhone({ shell, commands }) {
+  if (isPhone()) shell._rightHandler.hide(); // the public toggle cannot hide a bar until the shell itself shows
   // JupyterLite shows the notebook of its address in the file list.
   commands.commandExecuted.connect(function once(/** @type {unknown} */ _, /** @type {any} */ { id, result }) {
     if (id !== "docmanager:show-in-file-browser") return;
