@@ -13,6 +13,7 @@ import (
 	"time"
 
 	"github.com/chromedp/cdproto/emulation"
+	"github.com/chromedp/cdproto/page"
 	"github.com/chromedp/chromedp"
 
 	kit "krylov/internal/test/testkit"
@@ -50,6 +51,13 @@ func newBrowser(t testing.TB) *browser {
 func (b *browser) do(actions ...chromedp.Action[chromedp.Void]) {
 	b.t.Helper()
 	kit.Must(b.t, chromedp.Do(b.ctx, actions...))
+}
+
+// beforeEachPage runs a script in every page that loads from now on, before the page's own.
+func (b *browser) beforeEachPage(script string) {
+	b.t.Helper()
+	_, err := chromedp.Call(b.ctx, page.AddScriptToEvaluateOnNewDocument, page.AddScriptToEvaluateOnNewDocumentParams{Source: script})
+	kit.Must(b.t, err)
 }
 
 // await returns the value of a JavaScript expression, once it is truthy.

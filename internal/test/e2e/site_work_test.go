@@ -15,7 +15,6 @@ import (
 
 	cdpbrowser "github.com/chromedp/cdproto/browser"
 	"github.com/chromedp/cdproto/network"
-	"github.com/chromedp/cdproto/page"
 	"github.com/chromedp/chromedp"
 
 	"krylov/internal/base/notebook"
@@ -184,9 +183,8 @@ func TestTheSiteWhenThingsFail(t *testing.T) {
 
 	// There is no storage at all.
 	b.call(panel + ".model.dirty = false") // or the browser would ask before leaving
-	_, err := chromedp.Call(b.ctx, page.AddScriptToEvaluateOnNewDocument, page.AddScriptToEvaluateOnNewDocumentParams{Source: `for (const name of ["indexedDB", "localStorage"])
-		Object.defineProperty(window, name, {get() { throw new DOMException("Access is denied.", "SecurityError") }})`})
-	kit.Must(t, err)
+	b.beforeEachPage(`for (const name of ["indexedDB", "localStorage"])
+		Object.defineProperty(window, name, {get() { throw new DOMException("Access is denied.", "SecurityError") }})`)
 	b.open(h.live("exercises/" + master.Name + ".ipynb"))
 	b.warns("store nothing")
 	b.fillIn(master)

@@ -62,10 +62,7 @@ func TestADeckFollowsAScreenThatChangesAsItStarts(t *testing.T) {
 	t.Parallel()
 	h, b := newHost(t), newBrowser(t)
 	b.do(chromedp.EmulateViewport(1280, 720))
-	_, err := chromedp.Call(b.ctx, page.AddScriptToEvaluateOnNewDocument, page.AddScriptToEvaluateOnNewDocumentParams{
-		Source: `addEventListener("ready", () => (innerHeight = 900), true)`,
-	})
-	kit.Must(t, err)
+	b.beforeEachPage(`addEventListener("ready", () => (innerHeight = 900), true)`)
 	b.openDeck(h.url + "slides-" + lesson5)
 	b.await("Reveal.getConfig().height == 900")
 }
