@@ -24,6 +24,17 @@ type desk struct {
 	saving sync.Mutex
 }
 
+// Folder is a folder of results.
+type Folder = grade.Report
+
+func newDesk(folder Folder) desk { return desk{stored: grade.Stored{Report: folder}} }
+
+// refresh writes the results again, and returns what the instructor should look at.
+func (d *desk) refresh() (remarks []string, err error) { return d.stored.Refresh() }
+
+// answerCSS holds the style rules of answers, tasks and comments.
+var answerCSS = grade.CSS
+
 // script is something to mark: a paper's answer or, if that is nil, its penalty for lateness.
 type script struct {
 	gradebook.Item

@@ -17,8 +17,6 @@ import (
 	"strconv"
 	"sync/atomic"
 	"time"
-
-	"krylov/internal/classroom/grade"
 )
 
 //go:embed page.html page.css page.js entries.js
@@ -40,13 +38,13 @@ type Server struct {
 
 // Listen brings the folder's results up to date, and listens on a port of the
 // loopback interface. Port 0 is any that is free.
-func Listen(folder grade.Report, port int) (s *Server, err error) {
-	s = &Server{desk: desk{stored: grade.Stored{Report: folder}}, token: rand.Text(), renewal: time.NewTimer(quiet)}
+func Listen(folder Folder, port int) (s *Server, err error) {
+	s = &Server{desk: newDesk(folder), token: rand.Text(), renewal: time.NewTimer(quiet)}
 	s.renewal.Stop()
 	if s.page, err = template.ParseFS(assets, "page.html"); err != nil {
 		return nil, err
 	}
-	if _, err := folder.Refresh(); err != nil {
+	if _, err := s.refresh(); err != nil {
 		return nil, err
 	}
 	if s.listener, err = net.Listen("tcp", net.JoinHostPort("127.0.0.1", strconv.Itoa(port))); err != nil {
@@ -74,12 +72,12 @@ func (s *Server) Serve(ctx context.Context) (remarks []string, err error) {
 		case err := <-failed:
 			return nil, err
 		case <-s.renewal.C:
-			_, err := s.stored.Refresh()
+			_, err := s.refresh()
 			s.trouble.Store(&err)
 		case <-ctx.Done():
 			err := server.Close()
 			s.saving.Lock()
-			remarks, errRefresh := s.stored.Refresh()
+			remarks, errRefresh := s.refresh()
 			return remarks, errors.Join(err, errRefresh)
 		}
 	}
@@ -128,7 +126,7 @@ func (s *Server) servePage(w http.ResponseWriter, _ *http.Request) {
 	nonce := rand.Text()
 	w.Header().Set("Content-Security-Policy", "default-src 'none'; script-src 'nonce-"+nonce+"'; style-src 'self' 'unsafe-inline'; "+
 		"img-src data:; connect-src 'self'; base-uri 'none'; form-action 'none'; frame-ancestors 'none'")
-	_ = s.page.Execute(w, map[string]any{"Token": s.token, "Nonce": nonce, "CSS": grade.CSS}) // it fails only if the browser has gone
+	_ = s.page.Execute(w, map[string]any{"Token": s.token, "Nonce": nonce, "CSS": answerCSS}) // it fails only if the browser has gone
 }
 
 // reply is the answer to any of the page's requests. After a conflict, Value is the entry that stands.
