@@ -18,11 +18,23 @@ const (
 	Marked    sandbox.Status = "marked"
 )
 
+// Partly is the end of a check that gives some of its points, and not all.
+const Partly sandbox.Status = "partly right"
+
+// Shown is what the visible part of a check gives. It tells nothing of the hidden tests.
+type Shown struct {
+	sandbox.Result
+	Score float64
+}
+
 // Answer is what a student did about one exercise.
 type Answer struct {
 	*sheet.Exercise
 	sandbox.Result
+	// Score is the points earned.
 	Score float64
+	// Shown is set if the check has a hidden part.
+	Shown *Shown `json:",omitempty"`
 	// Text is the written answer, or the code that was tested. Digest changes
 	// with the pictures in it.
 	Text   string

@@ -19,8 +19,10 @@ import (
 type Cell struct {
 	// Type is the notebook's.
 	Type, Source string
-	// Pictures holds the cell's attachments as data URIs, by name. One that no
-	// browser shows is empty.
+	// Output is the start of the text that a cell of code was saved with.
+	Output string `json:",omitempty"`
+	// Pictures holds the cell's attachments or saved plots as data URIs, by name.
+	// One that no browser shows is empty.
 	Pictures map[string]string `json:",omitempty"`
 	// Stray says where the cell is, if that is not under the exercise's heading.
 	Stray string `json:",omitempty"`
