@@ -13,6 +13,7 @@ require (
 	github.com/goplus/ixgo v1.2.8
 	github.com/goplus/reflectx v1.8.4
 	github.com/pbnjay/memory v0.0.0-20210728143218-7b4eea64cf58
+	github.com/pelletier/go-toml/v2 v2.4.3
 	github.com/spf13/cobra v1.10.2
 	github.com/visualfc/funcval v0.1.5
 	github.com/yuin/goldmark v1.8.7

@@ -7,7 +7,6 @@ import (
 	"fmt"
 	"go/token"
 	"maps"
-	"path/filepath"
 	"slices"
 	"strings"
 
@@ -20,6 +19,8 @@ type Sheet struct {
 	Name      string
 	Master    *notebook.Notebook
 	Exercises []*Exercise
+	// Data holds the files beside the master that it names, by their relative paths, which have slashes. Load fills it.
+	Data map[string][]byte
 }
 
 // Exercise is a cell that carries points: a test, or an answer that a person marks.
@@ -61,43 +62,6 @@ func IsLocked(c *notebook.Cell) bool { return field(c, "nbgrader", "locked") == 
 // IsGraded reports whether the cell carries points.
 func IsGraded(c *notebook.Cell) bool {
 	return field(c, "nbgrader", "grade") == true || field(c, "nbgrader", "task") == true
-}
-
-// Load reads the masters in dir. If there are names, it reads only the sheets
-// that they pick: "03-arnoldi", its file, or just "03" or "3".
-func Load(dir string, names ...string) ([]*Sheet, error) {
-	files, err := notebook.List(dir)
-	if err != nil || len(files) == 0 {
-		return nil, fmt.Errorf("there are no master notebooks in %s: run this in the instructor's repository, or name the folder with --solutions", dir)
-	}
-	picked := map[string]bool{}
-	for _, name := range names {
-		file := strings.TrimSuffix(filepath.Base(name), ".ipynb") + ".ipynb"
-		matches := slices.DeleteFunc(slices.Clone(files), func(f string) bool { return !strings.HasPrefix(f, name+"-") && !strings.HasPrefix(f, "0"+name+"-") })
-		if slices.Contains(files, file) {
-			matches = []string{file}
-		}
-		if len(matches) != 1 {
-			return nil, fmt.Errorf("%q does not name one sheet; %s has: %s", name, dir, strings.ReplaceAll(strings.Join(files, ", "), ".ipynb", ""))
-		}
-		picked[matches[0]] = true
-	}
-	var sheets []*Sheet
-	for _, file := range files {
-		if len(names) > 0 && !picked[file] {
-			continue
-		}
-		nb, err := notebook.Read(filepath.Join(dir, file))
-		if err != nil {
-			return nil, err
-		}
-		s, err := New(strings.TrimSuffix(file, ".ipynb"), nb)
-		if err != nil {
-			return nil, fmt.Errorf("%s: %w", filepath.Join(dir, file), err)
-		}
-		sheets = append(sheets, s)
-	}
-	return sheets, nil
 }
 
 // New finds the exercises of a master.

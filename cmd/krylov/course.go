@@ -1,0 +1,4 @@
+package main
+
+// The course file names a time zone, and Windows has no list of them.
+import _ "time/tzdata"

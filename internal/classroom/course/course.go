@@ -1,0 +1,107 @@
+// Package course reads the course file, which says what goes out when, and by which rules it is graded.
+package course
+
+import (
+	"errors"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"slices"
+	"time"
+
+	"krylov/internal/classroom/sheet"
+)
+
+// FileName is the name of the course file, beside the folder of masters.
+const FileName = "course.toml"
+
+// Course is the content of a course file.
+type Course struct {
+	Title, Instructor string
+	// Zone is that of the times without an offset. It is never nil, and time.Local by default.
+	Zone *time.Location
+	// Lessons are the names as written, for PickLessons. Nil stands for all.
+	Lessons    []string
+	Sheets     []Sheet
+	Extensions []Extension
+	// Path is empty if there is no file.
+	Path string
+
+	lines lines
+}
+
+// Sheet is a sheet's place in the term.
+type Sheet struct {
+	// Name is the master's full name.
+	Name string
+	// Each time is zero if it is left out.
+	Release, Due, Solutions time.Time
+	Column                  string
+	Penalty                 *Penalty
+	// Skip holds the IDs of the exercises that are left out.
+	Skip []string
+}
+
+// Extension is one student's own deadline for a sheet, which it names in full.
+type Extension struct {
+	Student, Sheet string
+	Due            time.Time
+}
+
+// Open reads a course file, and checks it against the masters in the folder solutions. If file
+// is empty, that is the one beside the folder, and without one there the course is empty.
+func Open(solutions, file string) (*Course, error) {
+	path := file
+	if file == "" {
+		path = filepath.Join(solutions, "..", FileName)
+	}
+	data, err := os.ReadFile(path)
+	if file == "" && errors.Is(err, fs.ErrNotExist) {
+		return &Course{Zone: time.Local}, nil
+	}
+	if err != nil {
+		return nil, err
+	}
+	return parse(path, data, solutions)
+}
+
+// Sheet returns what the file says of the sheet with that full name, which may be nothing.
+func (c *Course) Sheet(name string) Sheet {
+	if at := slices.IndexFunc(c.Sheets, func(s Sheet) bool { return s.Name == name }); at >= 0 {
+		return c.Sheets[at]
+	}
+	return Sheet{Name: name}
+}
+
+// Masters is sheet.Load, with the skipped exercises taken out. Without names it
+// returns the file's sheets, whatever their dates, or all if the file lists none.
+func (c *Course) Masters(solutions string, names ...string) ([]*sheet.Sheet, error) {
+	if len(names) == 0 {
+		for _, s := range c.Sheets {
+			names = append(names, s.Name)
+		}
+	}
+	masters, err := sheet.Load(solutions, names...)
+	if err != nil {
+		return nil, err
+	}
+	for i, master := range masters {
+		if masters[i], err = master.Without(c.Sheet(master.Name).Skip...); err != nil {
+			return nil, err
+		}
+	}
+	return masters, nil
+}
+
+// PickLessons returns those of all the lessons that the file names.
+func (c *Course) PickLessons(all []string) ([]string, error) {
+	if c.Lessons == nil {
+		return all, nil
+	}
+	for i, name := range c.Lessons {
+		if _, err := sheet.Pick([]string{name}, all, "lesson", "the course"); err != nil {
+			return nil, mistake{c.Path, c.lines.of(element("lessons", i)), err.Error()}
+		}
+	}
+	return sheet.Pick(c.Lessons, all, "lesson", "the course")
+}

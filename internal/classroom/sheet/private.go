@@ -1,0 +1,58 @@
+package sheet
+
+// This file knows the tags that keep a cell, or a part of it, for the instructor. They are those of Jupyter Book.
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"krylov/internal/base/notebook"
+)
+
+// removes reports whether a cell has the tag remove-PART, in any of its usual spellings.
+func removes(c *notebook.Cell, part string) bool {
+	tags, _ := c.Metadata["tags"].([]any)
+	return slices.ContainsFunc(tags, func(tag any) bool {
+		return strings.NewReplacer("-", "", "_", "", " ", "").Replace(strings.ToLower(notebook.Text(tag))) == "remove"+part
+	})
+}
+
+// isPrivate reports whether the text of a cell is for the instructor alone.
+func isPrivate(c *notebook.Cell) bool { return removes(c, "cell") || removes(c, "input") }
+
+// RemovePrivate takes out of a lesson what its tags keep for the instructor, and reports whether there was any.
+func RemovePrivate(nb *notebook.Notebook) (changed bool) {
+	nb.Cells = slices.DeleteFunc(nb.Cells, func(c *notebook.Cell) bool {
+		if removes(c, "output") && len(c.Outputs) > 0 {
+			c.Outputs, changed = nil, true
+		}
+		if !isPrivate(c) {
+			return false
+		}
+		changed = changed || c.Source != "" || len(c.Outputs) == 0 || removes(c, "cell")
+		c.Source = ""
+		return removes(c, "cell") || len(c.Outputs) == 0
+	})
+	return changed
+}
+
+// fromFile is New for a master that still has the instructor's own cells.
+func fromFile(name string, nb *notebook.Notebook) (*Sheet, error) {
+	gap := &notebook.Cell{Type: notebook.Markdown} // keeps the numbers by which errors name the cells
+	answerIsOpen := false
+	for i, c := range nb.Cells {
+		switch {
+		case isPrivate(c) && IsGraded(c) && !IsAnswer(c) && answerIsOpen:
+			return nil, fmt.Errorf("cell %d is a check with a tag that removes it, but its answer has none: "+
+				"to hide its text, put that between BEGIN HIDDEN TESTS and END HIDDEN TESTS", i+1)
+		case isPrivate(c):
+			nb.Cells[i] = gap
+		case IsGraded(c) || IsAnswer(c):
+			answerIsOpen = !IsGraded(c)
+		}
+	}
+	s, err := New(name, nb)
+	nb.Cells = slices.DeleteFunc(nb.Cells, func(c *notebook.Cell) bool { return c == gap })
+	return s, err
+}
