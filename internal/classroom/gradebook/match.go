@@ -5,8 +5,11 @@ package gradebook
 import (
 	"fmt"
 	"maps"
+	"regexp"
 	"slices"
 	"strings"
+	"time"
+	"unicode"
 
 	"krylov/internal/classroom/submission"
 )
@@ -156,6 +159,8 @@ func (r *Roster) matchCanvas(a Author, group match) match {
 		return group
 	case m.problem != "" || r.namesOf(m.rows[0]) == nil || slices.Contains(r.byName(a.Name), m.rows[0]):
 		return m
+	case group.group == "" && fold(a.Name) == fold(onlyASCII(r.describe(m.rows[0]))): // as a quiz's upload has it
+		return m
 	case group.problem == "":
 		return match{problem: fmt.Sprintf("it was handed in by %s, who is not listed in that group", r.describe(m.rows[0]))}
 	case group.group != "":
@@ -164,15 +169,25 @@ func (r *Roster) matchCanvas(a Author, group match) match {
 	return match{problem: fmt.Sprintf("number %s of the roster is %s: if this is a group, or a new name, say who it is with --groups", a.ID, r.describe(m.rows[0]))}
 }
 
-// byLoginAndName reads "LOGIN NAME" or "NAME LOGIN", as some sites name a file. Both must fit the row.
+func onlyASCII(s string) string {
+	return strings.Join(strings.FieldsFunc(s, func(c rune) bool { return c > unicode.MaxASCII }), "")
+}
+
+// byLoginAndName reads "LOGIN NAME" or "NAME LOGIN", as some sites name a file. Both must fit the row, as far
+// as the roster has them: it may have no names, or logins of another kind than the student's number.
 func (r *Roster) byLoginAndName(text string) (rows []int) {
 	for i, c := range text {
 		if c != ' ' && c != '_' {
 			continue
 		}
 		for _, pair := range [][2]string{{text[:i], text[i+1:]}, {text[i+1:], text[:i]}} {
-			for _, row := range r.logins[login(strings.Trim(pair[0], "()"))] {
-				if slices.Contains(r.names[fold(pair[1])], row) {
+			id := login(strings.Trim(pair[0], "()"))
+			withLogin, withName := r.logins[id], r.names[fold(pair[1])]
+			if withLogin == nil && studentNumber.MatchString(id) && r.column("OrgDefinedId") < 0 {
+				rows = union(rows, withName)
+			}
+			for _, row := range withLogin {
+				if slices.Contains(withName, row) || r.namesOf(row) == nil {
 					rows = union(rows, []int{row})
 				}
 			}
@@ -180,6 +195,8 @@ func (r *Roster) byLoginAndName(text string) (rows []int) {
 	}
 	return rows
 }
+
+var studentNumber = regexp.MustCompile(`^[a-z]{0,3}\d{4,}$`)
 
 // byRepository finds the login in ASSIGNMENT-LOGIN, which is how GitHub Classroom
 // names a clone. All the clones must start with the same ASSIGNMENT.
@@ -201,11 +218,14 @@ func (r *Roster) Apart(a, b Author, class []Author) bool {
 	return first != nil && second != nil && !slices.Equal(first, second)
 }
 
-// Timing returns what the roster says of when an author's work came in. Of a
-// group, it is what holds for the member whom it favours most.
-func (r *Roster) Timing(a Author, class []Author) (t Timing) {
+// Timing is TimingIn for this machine's zone.
+func (r *Roster) Timing(a Author, class []Author) Timing { return r.TimingIn(a, class, nil) }
+
+// TimingIn returns what the roster says of when an author's work came in. Of a group, it is what holds for the
+// member whom it favours most. A time that names no zone is in the given one, or this machine's if that is nil.
+func (r *Roster) TimingIn(a Author, class []Author, zone *time.Location) (t Timing) {
 	for i, row := range r.match(a, class).rows {
-		if member := r.timing(row); i == 0 || member.Extended || member.Judged && member.Late == "" && !t.Extended {
+		if member := r.timing(row, zone); i == 0 || member.Extended || member.Judged && member.Late == "" && !t.Extended {
 			t = member
 		}
 	}

@@ -92,6 +92,16 @@ type Timing struct {
 	// the status was in a language in which they would have been noticed.
 	Late             string
 	Judged, Extended bool
+	// Unreadable is the roster's text for the time, if it has one that cannot be read or has two meanings.
+	Unreadable string `json:",omitzero"`
+}
+
+func (t *Timing) setTime(cell string, zone *time.Location) {
+	if when, ok := submission.ParseTimeIn(cell, zone); ok {
+		t.Time = when
+	} else if strings.Trim(cell, " -") != "" {
+		t.Unreadable = cell
+	}
 }
 
 var (
@@ -100,13 +110,13 @@ var (
 	extendedStatus  = regexp.MustCompile(`(?i)extension|verlänger|prolong|prórroga|proroga|extensão|uitstel|extra tijd`)
 )
 
-func (r *Roster) timing(row int) (t Timing) {
+func (r *Roster) timing(row int, zone *time.Location) (t Timing) {
 	if r.worksheet == nil {
-		t.Time, _ = submission.ParseTime(r.cell(row, "submission_timestamp"))
+		t.setTime(r.cell(row, "submission_timestamp"), zone)
 		return t
 	}
 	for column := range max(r.worksheet.grade, r.column("Status")+1) {
-		status := r.at(row, column)
+		status := strings.Join(strings.Fields(r.at(row, column)), " ") // French has no-break spaces
 		if !submittedStatus.MatchString(status) || column == r.column(nameColumns...) || email.MatchString(status) {
 			continue
 		}
@@ -117,7 +127,7 @@ func (r *Roster) timing(row int) (t Timing) {
 			}
 		}
 	}
-	t.Time, _ = submission.ParseTime(r.at(row, r.submittedColumn()))
+	t.setTime(r.at(row, r.submittedColumn()), zone)
 	return t
 }
 

@@ -43,9 +43,15 @@ type File struct {
 	// Doubt is why the file may be someone else's, if it may.
 	Doubt string
 
-	batch *Batch
-	open  opener
+	batch  *Batch
+	open   opener
+	upload string
+	unsure unsureTime
 }
+
+// Upload returns a name that is equal for the files of a batch that were handed in together: in one zip of the
+// student's, or as one attempt on a platform. It is "" for a loose file in a plain folder, and before Attribute.
+func (f *File) Upload() string { return f.upload }
 
 // Batch is the files of a class, in order of their paths.
 type Batch struct {
@@ -55,6 +61,8 @@ type Batch struct {
 	Enrolled func(name string) bool
 	// Owner, if set, is the one student whose files these all are.
 	Owner string
+	// Zone is that of the times which name none. If it is nil, it is this machine's.
+	Zone *time.Location
 
 	name   string
 	sheets []*regexp.Regexp

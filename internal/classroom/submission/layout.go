@@ -20,6 +20,8 @@ type node struct {
 	byName   map[string]*node
 	// files holds all that is at or below the node.
 	files []*File
+	// receipted holds what Blackboard's receipts say of a folder's children, once they have been read.
+	receipted map[string][]claim
 }
 
 func (n *node) isFolder() bool { return len(n.children) > 0 }
@@ -70,7 +72,7 @@ func Attribute(files []*File, sheets map[*File]string) (remarks []string) {
 	c, named := l.recognise(root)
 	switch {
 	case l.Owner != "":
-		give(root, claim{Student: Student{Name: l.Owner}})
+		give(root, claim{Student: Student{Name: l.Owner}, upload: l.Owner})
 	case named && !l.holdsDownload(root):
 		give(root, c)
 	case l.isOneStudents(root), l.zip != nil && l.isCopy(root):
@@ -79,7 +81,8 @@ func Attribute(files []*File, sheets map[*File]string) (remarks []string) {
 		l.class(root)
 	}
 	l.separateNamesakes()
-	stamp(root)
+	l.stamp(root)
+	l.noteUnsureTimes(files)
 	return l.remarks
 }
 
@@ -94,7 +97,21 @@ func (l *layout) recognise(n *node) (claim, bool) {
 
 func give(n *node, c claim) {
 	for _, f := range n.files {
-		f.Student, f.Origin = c.Student, c.Origin
+		f.Student, f.Origin, f.unsure, f.Doubt = c.Student, c.Origin, c.unsure, cmp.Or(c.doubt, f.Doubt)
+	}
+	setUpload(n, c.upload)
+}
+
+// setUpload names the uploads in what is one student's: the attempt, if there is one, or else each zip.
+func setUpload(n *node, attempt string) {
+	if attempt == "" && !archiveEnding.MatchString(n.name) {
+		for _, child := range n.children {
+			setUpload(child, "")
+		}
+		return
+	}
+	for _, f := range n.files {
+		f.upload = path.Join(path.Dir(n.path()), cmp.Or(attempt, n.name))
 	}
 }
 

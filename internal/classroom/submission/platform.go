@@ -4,6 +4,7 @@ package submission
 
 import (
 	"cmp"
+	"errors"
 	"path"
 	"regexp"
 	"slices"
@@ -48,6 +49,8 @@ type Origin struct {
 	Upload uint64 `json:",omitzero"`
 	// Late is Canvas's verdict.
 	Late bool `json:",omitzero"`
+	// Quiz marks an upload to a quiz of Canvas's, on which it gives no verdict.
+	Quiz bool `json:",omitzero"`
 }
 
 // Compare orders two files by when they were handed in. It returns 0 if that is unknown.
@@ -61,14 +64,20 @@ func (o Origin) Compare(p Origin) int {
 	return 0
 }
 
+// claim is what the name of a file or a folder says of all that is in it.
 type claim struct {
 	Student
 	Origin
+	// upload is the same for the files of one attempt in one folder.
+	upload string
+	doubt  string
+	unsure unsureTime
 }
 
 // recognise returns whose a file or folder is, if a platform has named it.
 func (b *Batch) recognise(n *node) (claim, bool) {
-	for _, read := range []func(*node) (claim, bool){moodle, b.blackboard, brightspace, anonymousCanvas, b.canvas} {
+	readers := []func(*node) (claim, bool){moodle, b.blackboard, b.brightspace, anonymousCanvas, b.canvasQuiz, b.canvas}
+	for _, read := range readers {
 		if c, ok := read(n); ok {
 			return c, true
 		}
@@ -84,7 +93,7 @@ func moodle(n *node) (claim, bool) {
 	if m == nil {
 		return claim{}, false
 	}
-	c := claim{Student{Name: m[1]}, Origin{Platform: Moodle}}
+	c := claim{Student: Student{Name: m[1]}, Origin: Origin{Platform: Moodle}, upload: m[1] + "_" + m[2]}
 	if m[2] != "" {
 		c.ID, c.Prefix = "Participant "+m[2], m[0]
 		if m[0] == n.name {
@@ -95,76 +104,45 @@ func moodle(n *node) (claim, bool) {
 }
 
 var (
-	blackboardName    = regexp.MustCompile(`^(.+_.+)_(\pL+)_(\d{4}(?:-\d\d){5})(?:[_.]|$)`)
-	blackboardReceipt = regexp.MustCompile(`^[^\n]*\(([^()\n]+)\)\s*\n`)
+	brightspaceName = regexp.MustCompile(`^(\d+)-\d+ - `)
+	// brightspacePart is a part of the name, and what ends it. Some sites put no space before the dash.
+	brightspacePart = regexp.MustCompile(`(.*?)( ?- |_|$)`)
+	dated           = regexp.MustCompile(`\d\D+20\d\d\b|\b20\d\d\D+\d`)
+
+	errTimeMissing = errors.New("is not in the download")
 )
 
-// blackboard reads TITLE_LOGIN_attempt_TIME_FILE, where the title and the login may
-// both have underscores. The receipt beside the file settles where the login starts.
-func (b *Batch) blackboard(n *node) (claim, bool) {
-	m := blackboardName.FindStringSubmatch(n.name)
-	if m == nil {
-		return claim{}, false
-	}
-	head, receipt := m[1], n.parent.byName[m[1]+"_"+m[2]+"_"+m[3]+".txt"]
-	when, ok := ParseTime(m[3])
-	if !ok || m[2] != "attempt" && receipt == nil { // The word follows the site's language.
-		return claim{}, false
-	}
-	c := claim{Origin: Origin{Platform: Blackboard, Time: when}}
-	if receipt != nil && len(receipt.files) > 0 {
-		data, _ := readAtMost(receipt.files[0].open, 1<<20) // without it, the names must do
-		if r := blackboardReceipt.FindSubmatch(data); r != nil && strings.HasSuffix(head, "_"+string(r[1])) {
-			c.Name = string(r[1])
-			return c, true
-		}
-	}
-	c.Name = b.loginIn(head, n.parent)
-	return c, true
-}
-
-// loginIn returns the end of head that is a login: the longest in the roster, or
-// else all that follows the title which the files of the folder share.
-func (b *Batch) loginIn(head string, folder *node) string {
-	parts := strings.Split(head, "_")
-	title := len(parts) - 1
-	for _, other := range folder.children {
-		if m := blackboardName.FindStringSubmatch(other.name); m != nil {
-			for title > 1 && !strings.HasPrefix(m[1], strings.Join(parts[:title], "_")+"_") {
-				title--
-			}
-		}
-	}
-	for i := 1; i < title; i++ {
-		if login := strings.Join(parts[i:], "_"); b.Enrolled(login) {
-			return login
-		}
-	}
-	return strings.Join(parts[title:], "_")
-}
-
-var brightspaceName = regexp.MustCompile(`^(\d+)-\d+ - (.+)`)
-
 // brightspace reads USER-ASSIGNMENT - NAME - TIME, which is a folder or the start of a file's name.
-func brightspace(n *node) (claim, bool) {
+// Some sites write USER-ASSIGNMENT - LOGIN_NAME_TIME_FILE.
+func (b *Batch) brightspace(n *node) (claim, bool) {
 	m := brightspaceName.FindStringSubmatch(n.name)
 	if m == nil {
 		return claim{}, false
 	}
-	parts := strings.Split(m[2], "- ") // Some sites put no space after the name.
-	c := claim{Student{strings.TrimSpace(parts[0]), "D2L " + m[1]}, Origin{Platform: Brightspace}}
-	for _, part := range parts[1:] {
-		if when, ok := ParseTime(part); ok && c.Time.IsZero() {
-			c.Time = when
+	rest := n.name[len(m[0]):]
+	parts := brightspacePart.FindAllStringSubmatchIndex(rest, 20)
+	c := claim{Student: Student{ID: "D2L " + m[1]}, Origin: Origin{Platform: Brightspace}}
+	name, file, separated := strings.Cut(rest, "- ")
+	c.unsure.why = errTimeMissing
+	for i := 1; i < len(parts); i++ {
+		start, last := parts[i][2], parts[i]
+		if !dated.MatchString(rest[start:last[3]]) {
+			continue
 		}
+		if i+1 < len(parts) && timeFields(rest[start:parts[i+1][3]]) != nil { // as in 11_59 PM
+			last = parts[i+1]
+		}
+		c.setTime(archiveEnding.ReplaceAllString(rest[start:last[3]], ""), b.Zone)
+		name, file, separated = name[:min(len(name), parts[i-1][3])], rest[last[1]:], true
+		break
 	}
+	c.Name, c.upload = strings.TrimSpace(name), strings.TrimSuffix(n.name, file)
+	c.Prefix = c.upload
 	if n.isFolder() && !archiveEnding.MatchString(n.name) {
-		c.Prefix = n.name + "/"
-	} else {
-		c.Prefix = strings.TrimSuffix(n.name, parts[len(parts)-1])
+		c.Prefix, c.upload = n.name+"/", n.name
 	}
 	// The numbers of 2026-03 - week 3 - ann.ipynb are too short to be Brightspace's.
-	return c, !c.Time.IsZero() || len(parts) > 1 && strings.Index(n.name, " ") >= len("1000-1000")
+	return c, !c.Time.IsZero() || separated && len(m[0]) >= len("1000-1000 - ")
 }
 
 var (
@@ -174,7 +152,7 @@ var (
 )
 
 func fromCanvas(s Student, name, late, upload, file string) claim {
-	c := claim{s, Origin{Platform: Canvas, Late: late != ""}}
+	c := claim{Student: s, Origin: Origin{Platform: Canvas, Late: late != ""}, upload: s.ID + late}
 	if c.Upload, _ = strconv.ParseUint(upload, 10, 64); upload != "" { // a typed answer has none
 		c.Prefix = strings.TrimSuffix(name, file)
 	}
@@ -218,22 +196,23 @@ func (b *Batch) canvas(n *node) (claim, bool) {
 	return fromCanvas(Student{name, user}, n.name, m[2], upload, file), !shared
 }
 
-// stamp reads the times that nbgrader's collect puts beside the notebooks. One in a student's zip is not believed.
-func stamp(folder *node) {
-	if file := folder.byName["timestamp.txt"]; !archiveEnding.MatchString(folder.name) && file != nil && file.files[0].Origin.Platform == "" {
-		data, _ := readAtMost(file.files[0].open, 1<<10) // without it, the time is unknown
-		when, _ := ParseTime(string(data))
-		for _, f := range folder.files {
-			if f.Student == file.files[0].Student {
-				f.Origin.Time = when
-			}
+var quizName = regexp.MustCompile(`^([\pL\pM\pN_-]*?)([1-9]\d*)_question_\d+_([1-9]\d*)_.`)
+
+// canvasQuiz reads NAMEUSER_question_QUESTION_UPLOAD_FILE. Canvas takes no feedback under such a name.
+func (b *Batch) canvasQuiz(n *node) (claim, bool) {
+	m := quizName.FindStringSubmatch(n.name)
+	if m == nil {
+		return claim{}, false
+	}
+	name, user := m[1], m[2]
+	for i := 1; i < len(m[2]) && !b.Enrolled(name); i++ { // A name may end in a digit.
+		if b.Enrolled(m[1] + m[2][:i]) {
+			name, user = m[1]+m[2][:i], m[2][i:]
 		}
 	}
-	for _, n := range folder.children {
-		if !archiveEnding.MatchString(n.name) {
-			stamp(n)
-		}
-	}
+	c := fromCanvas(Student{cmp.Or(name, "_"), user}, n.name, "", m[3], "")
+	c.Prefix, c.Quiz, c.unsure.why = "", true, errTimeMissing
+	return c, true
 }
 
 // OriginOf returns what the path of a file that is no longer at hand tells, if a platform named it.
