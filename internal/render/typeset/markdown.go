@@ -156,3 +156,13 @@ func htmlBlock(node ast.Node, source []byte) string {
 	}
 	return `<p class="typed">` + html.EscapeString(typed) + "</p>\n"
 }
+
+// Learn takes the definitions of macros from a text that is not shown.
+func (p *Page) Learn(markdown string) {
+	problems := p.Problems
+	_, found := liftFormulas(markdown)
+	for _, f := range found.all {
+		p.Math(f.tex, f.display)
+	}
+	p.Problems = problems
+}
