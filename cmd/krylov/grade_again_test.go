@@ -9,20 +9,19 @@ import (
 	"testing"
 
 	"krylov/internal/classroom/grade"
-	"krylov/internal/classroom/gradebook"
+	"krylov/internal/classroom/ledger"
+	"krylov/internal/classroom/report"
 	kit "krylov/internal/test/testkit"
 )
 
 // enterMark saves a mark as the marking page does.
-func enterMark(t *testing.T, out string, paper, answer int, points, comment string) error {
-	report := grade.Report{Dir: out}
-	class, err := (&grade.Stored{Report: report}).Class()
-	kit.Must(t, err)
-	p := class.Papers[paper]
-	if err := report.EditMarks(func(m *gradebook.Marks) error { return m.Set(class.Item(p, p.Answers[answer]), points, comment) }); err != nil {
-		return err
+func enterMark(t *testing.T, out string, paper, row int, points, comment string) error {
+	t.Helper()
+	results := grade.Folder{Dir: out}.Open()
+	_, err := results.Mark(func(c *report.Class) (ledger.Mark, error) { return c.Papers[paper].Rows[row].NewMark(points, comment) })
+	if err == nil {
+		_, _, err = results.Refresh()
 	}
-	_, err = report.Refresh()
 	return err
 }
 
@@ -31,14 +30,14 @@ func TestALateStudentLosesNobody(t *testing.T) {
 	grading(t, 0, folder(t, files{"s1/week1.ipynb": first, "s2/week1.ipynb": earning(t, 3, "B")}), out, "--column", "HW", "--roster", table(t, "Login,HW\ns1,\ns2,\ns3,\n"))
 	kit.Must(t, enterMark(t, out, 0, 2, "2", ""))
 	// The late student has copied s1, who must not be taken for them.
-	kit.Contains(t, grading(t, 0, folder(t, files{"s3/week1.ipynb": first}), out), "same as that of s1", "kept from earlier runs into this folder: 2")
+	kit.Contains(t, grading(t, 0, folder(t, files{"s3/week1.ipynb": first}), out), "same as that of s1")
 	expectScores(t, out, "s1=7 s2=3 s3=5")
 	kit.Contains(t, result(t, out, "roster.csv"), "s1,7\ns2,3\ns3,5\n")
 	kit.Contains(t, result(t, out, "points.csv"), "student,id,week1/double (2),week1/half (3),week1/inverse (3),penalty,total\ns1,,2,3,2,0,7\ns2,,0,3,,0,3\n")
 	kit.Contains(t, result(t, out, "summary.html"), "s1", "s2", "s3")
 
-	kit.Contains(t, grading(t, 0, folder(t, files{"s1/proof.pdf": "", "s2/week1.ipynb": earning(t, 2, "B")}), out, "--forget", "s3"), "still counts", "replaces the earlier")
-	expectScores(t, out, "s1=7 s2=2")
+	kit.Contains(t, grading(t, 0, folder(t, files{"s1/proof.pdf": "", "s2/week1.ipynb": earning(t, 2, "B")}), out, "--forget", "s3"), "s2, week1: another upload of")
+	expectScores(t, out, "s1=7 s2=3")
 	kit.Contains(t, result(t, out, "roster.csv"), "s3,\n")
 	if _, err := os.Stat(filepath.Join(out, "feedback", "s3.html")); err == nil {
 		t.Error("the page of s3 is still there")
@@ -66,7 +65,11 @@ func TestARenamedFolderKeepsItsMarks(t *testing.T) {
 	kit.Contains(t, grading(t, 2, changed, out, "--rename", "nobody=dd"), "no such student")
 	kit.Contains(t, grading(t, 0, changed, out, "--rename", "cc-lee=dd"), "answer changed since marking: dd")
 	expectScores(t, out, "dd=6.5 zz=5")
-	kit.Contains(t, result(t, out, "feedback/dd.html"), "Good.", "Nearly.")
+	kit.Contains(t, result(t, out, "feedback/dd.html"), "Nearly.")
+	kit.Contains(t, result(t, out, "marks.csv"), "dd,,week1,inverse,3,2.5,Good.")
+	lacks(t, result(t, out, "marks.csv"), "\naa,", "\nbb,", "\ncc")
+	grading(t, 0, changed, out, "--rename", "cc-lee=dd")
+	expectScores(t, out, "dd=6.5 zz=5")
 }
 
 func TestACopyDoesNotTakeThePlaceOfItsOriginal(t *testing.T) {
@@ -117,12 +120,13 @@ func TestOverrides(t *testing.T) {
 	expectScores(t, out, "s=5")
 }
 
-func TestAChangedMasterIsFlaggedForThoseNotGradedAgain(t *testing.T) {
+func TestAChangedMasterIsAppliedToEveryAttempt(t *testing.T) {
 	out, master := t.TempDir(), kit.Read(t, filepath.Join(course, "solutions", "week1.ipynb"))
-	grading(t, 0, folder(t, files{"s1/week1.ipynb": earning(t, 5, "A")}), out, "--roster", table(t, "Login\ns1\ns2\n"))
-	solutions := folder(t, files{"week1.ipynb": strings.ReplaceAll(master, "try 3", "try three")})
-	kit.Contains(t, grading(t, 0, folder(t, files{"s2/week1.ipynb": earning(t, 3, "B")}), out, "--solutions", solutions), "s1: the master has changed")
-	kit.Contains(t, result(t, out, "roster.csv"), "s1,\ns2,3\n")
+	grading(t, 0, folder(t, files{"s1/week1.ipynb": strings.Replace(work(t, nil), "return 2 * x", "if x == 7 { return 0 }; return 2 * x", 1)}), out, "--roster", table(t, "Login\ns1\ns2\n"))
+	expectScores(t, out, "s1=5")
+	solutions := folder(t, files{"week1.ipynb": strings.Replace(master, "double(617) == 1234", "double(617) == 1234 \\u0026\\u0026 double(7) == 14", 1)})
+	kit.Contains(t, grading(t, 0, folder(t, files{"s2/week1.ipynb": earning(t, 3, "B")}), out, "--solutions", solutions), "judged again, since their master has changed: 1")
+	kit.Contains(t, result(t, out, "roster.csv"), "s1,3\ns2,3\n")
 }
 
 // The first release wrote _format1_results, which must never be changed.
@@ -190,7 +194,8 @@ Teilnehmer/in2,B,Zur Bewertung abgegeben - 2 Tage 1 Stunde später,,"8,00","Donn
 
 func TestAPenaltyIsNeverGuessedAndCanBeWaived(t *testing.T) {
 	source, out := zipped(t, files{"b_LATE_12_502_week1.ipynb": work(t, nil), "emailed/week1.ipynb": work(t, nil)}), t.TempDir()
-	kit.Contains(t, grading(t, 2, source, out, "--late-penalty", "10%/day"), "not by how much")
+	kit.Contains(t, grading(t, 0, source, out, "--late-penalty", "10%/day", "--roster", table(t, "Student,ID\nb,12\n")), "not by how much")
+	kit.Contains(t, result(t, out, "roster.csv"), "b,12,\n")
 	kit.Contains(t, grading(t, 2, source, out, "--late-penalty", "-1"), "no penalty")
 	kit.Contains(t, grading(t, 2, source, out, "--due", "01/02/2026 12:00"), "--due needs")
 	kit.Contains(t, grading(t, 0, source, out, "--late-penalty", "2"), "nothing tells whether they were", "emailed")
@@ -198,4 +203,5 @@ func TestAPenaltyIsNeverGuessedAndCanBeWaived(t *testing.T) {
 	kit.Write(t, filepath.Join(out, "marks.csv"), strings.Replace(result(t, out, "marks.csv"), "(late penalty),8,,", "(late penalty),8,0,", 1))
 	grading(t, 0, source, out)
 	expectScores(t, out, "b=5 emailed=5")
+	kit.Contains(t, result(t, out, "roster.csv"), "b,12,5\n")
 }

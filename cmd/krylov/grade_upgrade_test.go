@@ -73,7 +73,7 @@ func TestResultsOfFormat1OpenUnderAChangedMaster(t *testing.T) {
 
 	kit.Write(t, filepath.Join(out, "proofs.html"), `<h2>Inverse <small>week1, inverse, 3 points</small></h2>
 <details><summary>Task and model answer</summary><pre>The task of that time.</pre><pre>Its answer.</pre></details>`)
-	_, err := grade.Report{Dir: out, Solutions: grown(t)}.Refresh()
+	_, _, err := grade.Folder{Dir: out, Solutions: grown(t)}.Open().Refresh()
 	kit.Must(t, err)
 	kit.Must(t, enterMark(t, out, 1, 2, "1", ""))
 	kit.Contains(t, result(t, out, "grades.csv"), "s1,week1,7.5,8,5,5,0,", "s2,week1,3,8,2,5,0,")

@@ -12,7 +12,7 @@ import (
 )
 
 type markFlags struct {
-	folder    grade.Report
+	folder    grade.Folder
 	port      int
 	hideNames bool
 }
@@ -23,17 +23,17 @@ func markCommand() *cobra.Command {
 		Use:   "mark DIR",
 		Short: "Mark the proofs in a browser, and override scores",
 		Long: `DIR is what krylov grade wrote. The page shows one question at a time across the
-class, beside the model answer. Every entry is saved at once in DIR/marks.csv, and
-the grades, the roster and the feedback follow. Only this machine can reach the
+class, beside the model answer. Each entry is saved in DIR's ledger and marks.csv,
+and the grades, the roster and the feedback follow. Only this machine can reach the
 page, and only by the address that is printed.`,
-		Example: "  krylov mark week3\n  krylov mark week3 --hide-names",
+		Example: "  krylov mark results\n  krylov mark results --hide-names",
 		Args:    takes(cobra.ExactArgs(1)),
 		RunE:    func(cmd *cobra.Command, args []string) error { m.folder.Dir = args[0]; return m.run(cmd) },
 	}
 	f := cmd.Flags()
 	f.BoolVar(&m.hideNames, "hide-names", false, "open the page with the students' names hidden")
 	f.IntVar(&m.port, "port", 0, "listen on this `PORT` of 127.0.0.1 (default: any that is free)")
-	f.StringVar(&m.folder.Solutions, "solutions", "solutions", "read the masters from `DIR`, if the results have no class.json")
+	f.StringVar(&m.folder.Solutions, "solutions", "solutions", "read the masters from `DIR`, if the results are from the first release")
 	return cmd
 }
 

@@ -12,10 +12,8 @@ import (
 	_ "image/png" // for image.Decode
 	"slices"
 	"strings"
-	"sync"
 
 	"golang.org/x/image/draw"
-	"golang.org/x/sync/errgroup"
 )
 
 const (
@@ -25,32 +23,8 @@ const (
 	mostPixels = 64 << 20
 )
 
-func (c *Class) shrinkPhotos(jobs int) {
-	var group errgroup.Group
-	group.SetLimit(min(jobs, 4))
-	shrunk := map[string]func() string{}
-	for _, p := range c.Papers {
-		var updates []func()
-		for _, a := range p.Answers {
-			for _, cell := range a.Cells {
-				for name, uri := range cell.Pictures {
-					if shrunk[uri] == nil {
-						shrunk[uri] = sync.OnceValue(func() string { return shrink(uri) })
-					}
-					small := shrunk[uri]
-					updates = append(updates, func() { cell.Pictures[name] = small() })
-				}
-			}
-		}
-		group.Go(func() error { // A paper's answers may share a cell.
-			for _, update := range updates {
-				update()
-			}
-			return nil
-		})
-	}
-	_ = group.Wait() // nothing fails
-}
+// shrinking bounds the memory that decoded photos take.
+var shrinking = make(chan struct{}, 4)
 
 // shrink returns a data URI as it is, unless it can make a shorter one.
 func shrink(uri string) string {
@@ -65,6 +39,8 @@ func shrink(uri string) string {
 	if err != nil || int64(size.Width)*int64(size.Height) > mostPixels || scale >= 1 {
 		return uri
 	}
+	shrinking <- struct{}{}
+	defer func() { <-shrinking }()
 	photo, _, err := image.Decode(bytes.NewReader(data))
 	if err != nil {
 		return uri

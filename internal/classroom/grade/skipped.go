@@ -11,21 +11,46 @@ import (
 	"strings"
 
 	"krylov/internal/base/notebook"
+	"krylov/internal/classroom/sheet"
 	"krylov/internal/classroom/submission"
 )
 
+// anotherSheet is passed over in silence if its student has handed in the right one too.
+const anotherSheet = "it is another sheet"
+
+func isMastersFolder(file string) bool { return path.Base(path.Dir(file)) == "solutions" }
+
 // unfit says why a file cannot be a student's answer, if that is clear without grading it.
-func unfit(f *submission.File) string {
-	if f.Sealed != nil {
-		return f.Sealed.Error()
+func (g *grader) unfit(file string, nb *notebook.Notebook) string {
+	if len(nb.Cells) == 0 && !submission.IsNotebook(file) {
+		return "it is no notebook"
 	}
-	if path.Base(path.Dir(f.Path)) == "solutions" {
-		nb, _ := f.Read() // as much as there is
-		if slices.ContainsFunc(nb.Cells, func(c *notebook.Cell) bool { return strings.Contains(c.Source, "BEGIN SOLUTION") }) {
-			return "it is a master, with the solutions: students should not have it"
+	if isMastersFolder(file) && slices.ContainsFunc(nb.Cells, sheet.HasSecret) {
+		return "it is a master, with the solutions: students should not have it"
+	}
+	asked := 0
+	for _, s := range g.masters {
+		asked = max(asked, likeness(file, nb, s.Sheet))
+	}
+	for _, s := range g.others {
+		if likeness(file, nb, s) > asked {
+			return anotherSheet + ", " + s.Name
 		}
 	}
 	return ""
+}
+
+// likeness counts the graded cells that a notebook shares with a master. The file's name breaks a tie.
+func likeness(file string, nb *notebook.Notebook, s *sheet.Sheet) (n int) {
+	for _, c := range nb.Cells {
+		if sheet.IsGraded(c) && slices.ContainsFunc(s.Exercises, func(e *sheet.Exercise) bool { return sheet.GradeID(e.Cell) == sheet.GradeID(c) }) {
+			n += 2
+		}
+	}
+	if n > 0 && strings.Contains(path.Base(file), s.Name) {
+		n++
+	}
+	return n
 }
 
 var (
@@ -34,7 +59,7 @@ var (
 	receipt  = regexp.MustCompile(`_\d{4}(-\d\d){5}\.txt$`)
 )
 
-// skipped lists the files that have no paper. Where a student has many for one
+// skipped lists the files that have no verdict. Where a student has many for one
 // reason, they share a line, unless one of them could be lost work.
 func skipped(outcomes []outcome, sheetsNamed bool) (lines []string) {
 	type kind struct {
@@ -43,13 +68,13 @@ func skipped(outcomes []outcome, sheetsNamed bool) (lines []string) {
 	}
 	alike, graded := map[kind][]string{}, map[submission.Student]bool{}
 	for _, o := range outcomes {
-		graded[o.Student] = graded[o.Student] || o.paper != nil
+		graded[o.Student] = graded[o.Student] || o.verdict != nil
 	}
 	for _, o := range outcomes {
 		switch {
-		case o.paper != nil:
+		case o.verdict != nil:
 		case o.Origin.Platform == submission.Blackboard && receipt.MatchString(o.Path):
-		case graded[o.Student] && strings.Contains(o.skipped, "is a lesson"):
+		case graded[o.Student] && (strings.Contains(o.skipped, "is a lesson") || strings.HasPrefix(o.skipped, anotherSheet)):
 		case document.MatchString(o.Path), submission.IsNotebook(o.Path) && !sheetsNamed && !strings.Contains(o.skipped, "is a "):
 			lines = append(lines, "not graded: "+o.Path+": "+o.skipped)
 		default:

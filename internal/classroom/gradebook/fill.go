@@ -28,9 +28,8 @@ func (c *Column) format(x float64) string {
 }
 
 // Fill writes scores that are out of possible, scaled to the column's maximum. It
-// returns what it did that the instructor should know, and whom it left out.
+// returns whose scores it has changed, and whom it has left out.
 func (c *Column) Fill(possible float64, scores []Score) (remarks []string) {
-	remarks = c.announce(possible)
 	var class []Author
 	for _, s := range scores {
 		class = append(class, s.Author)
@@ -81,8 +80,8 @@ func (c *Column) scale(points, possible float64) float64 {
 	return math.Round(points/possible*c.Most*100) / 100
 }
 
-// announce says what the column is out of, and gives it a maximum if it can hold one and has none.
-func (c *Column) announce(possible float64) (remarks []string) {
+// Announce says what the column is out of, and gives it a maximum if it can hold one and has none.
+func (c *Column) Announce(possible float64) (remarks []string) {
 	heading, row := c.Head[c.index], slices.IndexFunc(c.Rows, isPointsRow)
 	if c.added {
 		remarks = append(remarks, fmt.Sprintf("roster.csv: no column had that name, so %q was added; to fill another, give --column", heading))

@@ -1,11 +1,8 @@
 package gradebook
 
 import (
-	"crypto/sha256"
 	"errors"
 	"fmt"
-	"io/fs"
-	"os"
 	"regexp"
 	"slices"
 	"strconv"
@@ -14,222 +11,130 @@ import (
 	"krylov/internal/classroom/submission"
 )
 
-// Marks is the file in which an instructor marks written answers and overrides
-// scores. Columns are found by their headings and rows by their key, so a
-// spreadsheet may sort both and spoil names and numbers. No mark or column is ever removed.
+// Marks is the table in which an instructor may mark with a spreadsheet. Columns are
+// found by their headings and rows by their key, so the spreadsheet may sort both,
+// add columns, and spoil names and numbers.
 type Marks struct {
 	*Table
-	path string
-	// rows is by key, and columns by heading.
-	rows, columns map[string]int
+	path    string
+	columns map[string]int
 }
 
-var markColumns = []string{"student", "id", "assignment", "exercise", "max_points", "mark", "comment", "status", "key", "answer"}
+var markColumns = []string{"student", "id", "assignment", "exercise", "max_points", "mark", "comment", "status", "key", "answer", "version"}
 
 // Changed is the status of a row whose answer is no longer the one that was marked.
 const Changed = "answer changed since marking"
 
-// ReadMarks reads the file, which need not exist.
-func ReadMarks(path string) (*Marks, error) {
+// MarkRow is a row of the table. Answer is the digest of what it is about, and Version that of the mark that it was given.
+type MarkRow struct {
+	Student                 submission.Student
+	Sheet, Exercise, Most   string
+	Points, Comment, Status string
+	Key, Answer, Version    string
+}
+
+// ReadMarks reads the content of a file, which is nil if there is none.
+func ReadMarks(path string, data []byte) (m *Marks, err error) {
 	t := &Table{}
-	data, err := os.ReadFile(path)
-	if err == nil {
+	if data != nil {
 		t, err = readTable(path, data, func(t *Table) bool { return t.column("key") >= 0 && t.column("mark") >= 0 }, "the columns key and mark")
-	} else if errors.Is(err, fs.ErrNotExist) {
-		err = nil
 	}
 	if err != nil {
 		return nil, err
 	}
-	m := &Marks{t, path, map[string]int{}, map[string]int{}}
+	m = &Marks{t, path, map[string]int{}}
 	for _, heading := range markColumns {
 		if m.columns[heading] = t.column(heading); m.columns[heading] < 0 {
 			m.columns[heading] = t.addColumn(heading)
 		}
 	}
-	for i := range t.Rows {
-		key, marked := m.get(i, "key"), m.get(i, "mark") != ""
-		earlier, twice := m.rows[key]
-		switch {
-		case key == "" && marked:
-			return nil, m.errorAt(i, "has a mark but no key: enter marks in the rows that grading wrote")
-		case twice && marked && m.get(earlier, "mark") != "" && m.get(earlier, "mark") != m.get(i, "mark"):
-			return nil, m.errorAt(i, "is there twice, with different marks")
-		case !twice || marked:
-			m.rows[key] = i
-		}
-		if _, err := m.mark(i); err != nil {
-			return nil, err
-		}
-	}
 	return m, nil
-}
-
-func (m *Marks) get(row int, heading string) string { return m.at(row, m.columns[heading]) }
-
-func (m *Marks) set(row int, heading, value string) { m.Rows[row][m.columns[heading]] = value }
-
-func (m *Marks) errorAt(row int, problem string) error {
-	return fmt.Errorf("%s: the row for %q, exercise %q, %s", m.path, m.get(row, "student"), m.get(row, "exercise"), problem)
 }
 
 var decimal = regexp.MustCompile(`^\d*[.,]?\d*([eE][-+]?\d+)?$`)
 
-func (m *Marks) mark(row int) (float64, error) {
-	text := m.get(row, "mark")
+// ParsePoints returns a mark in the form in which it is stored. No mark is the empty text.
+func ParsePoints(text string) (string, error) {
+	text = strings.TrimSpace(text)
+	if text == "" {
+		return "", nil
+	}
 	x, err := strconv.ParseFloat(strings.Replace(text, ",", ".", 1), 64)
-	if text != "" && (err != nil || !decimal.MatchString(text)) {
-		return 0, m.errorAt(row, fmt.Sprintf("has the mark %q, which is not a number of points", text))
+	if err != nil || !decimal.MatchString(text) || x > 1e6 {
+		return "", fmt.Errorf("the mark %q is not a number of points", text)
 	}
-	return x, nil
+	return Number(x), nil
 }
 
-// Kind says what a mark stands for.
-type Kind int
-
-// The kinds of mark.
-const (
-	// Proof is the score of a written answer, up to its points.
-	Proof Kind = iota
-	// Override replaces the score that a test gave. It has a row only once it is made.
-	Override
-	// Penalty replaces the points that are taken off for lateness.
-	Penalty
-)
-
-// Item is something that a person may mark. Text is the answer, or empty if there is none.
-type Item struct {
-	Student         submission.Student
-	Sheet, Exercise string
-	Kind            Kind
-	Points          float64
-	Text            string
-	// Pictures is a digest of those in the answer.
-	Pictures string
+func (m *Marks) row(i int) MarkRow {
+	get := func(heading string) string { return strings.TrimSpace(unescape(m.at(i, m.columns[heading]))) }
+	return MarkRow{submission.Student{Name: get("student"), ID: get("id")}, get("assignment"), get("exercise"), get("max_points"),
+		get("mark"), get("comment"), get("status"), get("key"), get("answer"), get("version")}
 }
 
-// Mark is what the instructor has entered.
-type Mark struct {
-	Entered, Changed bool
-	Points           float64
-	Comment          string
-}
-
-// digest starts with a letter, so that no spreadsheet takes it for a number.
-func digest(letter string, parts ...string) string {
-	return fmt.Sprintf("%s%.8x", letter, sha256.Sum256([]byte(strings.Join(parts, "\x00"))))
-}
-
-// Key names the item's row, and tells nothing of the student.
-func (it Item) Key() string { return digest("k", it.Student.Key(), it.Sheet, it.Exercise) }
-
-// Version changes with the answer, and with what has been entered for it.
-func (it Item) Version(m Mark) string { return digest("v", it.Text, it.Pictures, fmt.Sprint(m)) }
-
-// row returns the item's row, which is added if need be.
-func (m *Marks) row(it Item) int {
-	if _, ok := m.rows[it.Key()]; !ok {
-		m.rows[it.Key()], m.Rows = len(m.Rows), append(m.Rows, make([]string, len(m.Head)))
-	}
-	row := m.rows[it.Key()]
-	for heading, value := range map[string]string{"student": it.Student.Name, "id": it.Student.ID, "assignment": it.Sheet,
-		"exercise": it.Exercise, "max_points": Number(it.Points), "key": it.Key()} {
-		m.set(row, heading, value)
-	}
-	return row
-}
-
-// Enter lists an item, and returns its mark.
-func (m *Marks) Enter(it Item) (mark Mark, err error) {
-	if _, listed := m.rows[it.Key()]; !listed && it.Kind == Override {
-		return Mark{}, nil
-	}
-	row, answer := m.row(it), digest("a", it.Text)
-	mark = Mark{Entered: m.get(row, "mark") != "", Comment: unescape(m.get(row, "comment"))}
-	if mark.Points, err = m.mark(row); err != nil {
-		return Mark{}, err
-	}
-	if mark.Points > it.Points && it.Kind != Override {
-		return Mark{}, m.errorAt(row, fmt.Sprintf("has the mark %s, but the most is %s", Number(mark.Points), Number(it.Points)))
-	}
-	// Format 1 recorded the text alone.
-	same := slices.Contains([]string{"", answer, answer + it.Pictures}, m.get(row, "answer"))
-	mark.Changed = mark.Entered && (m.get(row, "status") == Changed || !same)
-	m.set(row, "status", status(it, mark))
-	m.set(row, "answer", answer+it.Pictures)
-	return mark, nil
-}
-
-func status(it Item, mark Mark) string {
-	switch {
-	case mark.Changed:
-		return Changed
-	case mark.Entered && it.Kind == Proof:
-		return "marked"
-	case mark.Entered:
-		return "overridden"
-	case it.Kind != Proof:
-		return "not overridden"
-	case it.Text == "":
-		return "not attempted"
-	}
-	return "to mark"
-}
-
-// Set enters points, or clears them if they are empty, for the item as it is now.
-// After an error the table must not be saved.
-func (m *Marks) Set(it Item, points, comment string) error {
-	points, comment = strings.TrimSpace(points), strings.TrimSpace(comment)
-	if it.Kind == Override && points != "" && comment == "" {
-		return errors.New("an override needs a reason")
-	}
-	row := m.row(it)
-	for heading, value := range map[string]string{"mark": points, "comment": comment, "status": "", "answer": ""} {
-		m.set(row, heading, value)
-	}
-	for i := range m.Rows { // A copy of the row would contradict it.
-		if m.get(i, "key") == it.Key() {
-			m.set(i, "mark", points)
+// Typed returns the rows that have a key, with their points as they are stored.
+func (m *Marks) Typed() (rows []MarkRow, err error) {
+	for i := range m.Rows {
+		row := m.row(i)
+		if row.Points, err = ParsePoints(row.Points); err != nil {
+			return nil, m.ErrorAt(row, err)
+		}
+		if row.Key != "" {
+			rows = append(rows, row)
+		} else if row.Points != "" {
+			return nil, m.ErrorAt(row, errors.New("it has a mark but no key: enter marks in the rows that grading wrote"))
 		}
 	}
-	_, err := m.Enter(it)
-	return err
+	return rows, nil
 }
 
-// Has reports whether a mark has been entered for the item.
-func (m *Marks) Has(it Item) bool {
-	row, ok := m.rows[it.Key()]
-	return ok && m.get(row, "mark") != ""
+// ErrorAt names the row in which there is a problem.
+func (m *Marks) ErrorAt(row MarkRow, problem error) error {
+	return fmt.Errorf("%s: the row for %q, exercise %q: %w", m.path, row.Student.Name, row.Exercise, problem)
 }
 
-// Move gives an item's mark and comment to the same student under another name.
-func (m *Marks) Move(it Item, to submission.Student) error {
-	oldKey, marked := it.Key(), m.Has(it)
-	from, listed := m.rows[oldKey]
-	if it.Student = to; !listed || it.Key() == oldKey {
-		return nil
+// Update writes each row in the place of its key, or else at the end. A row that is
+// not among them becomes what other returns, and goes if nobody has typed anything in it.
+func (m *Marks) Update(rows []MarkRow, other func(MarkRow) MarkRow) {
+	byKey, placed := map[string]MarkRow{}, map[string]bool{}
+	for _, row := range rows {
+		byKey[row.Key] = row
 	}
-	if m.Has(it) {
-		if row := m.rows[it.Key()]; marked && m.get(row, "mark") != m.get(from, "mark") {
-			return m.errorAt(from, fmt.Sprintf("has another mark than that for %q, who is the same student: clear one of them", to.Name))
-		}
-		from = m.rows[it.Key()]
-	}
-	var rows [][]string
-	keys, newKey := map[string]int{}, it.Key()
-	for i, row := range m.Rows {
-		key := m.get(i, "key")
+	var kept [][]string
+	for i, cells := range m.Rows {
+		old := m.row(i)
+		row, listed := byKey[old.Key]
 		switch {
-		case i == from:
-			keys[newKey] = len(rows)
-		case key == oldKey || key == newKey:
-			continue
-		case m.rows[key] == i:
-			keys[key] = len(rows)
+		case old.Key == "":
+		case listed:
+			m.write(cells, row)
+			placed[row.Key] = true
+		default:
+			row = other(old)
+			if m.write(cells, row); row.Points == "" && row.Comment == "" && !m.hasOwnColumns(cells) {
+				continue
+			}
 		}
-		rows = append(rows, row)
+		kept = append(kept, cells)
 	}
-	m.Rows, m.rows = rows, keys
-	m.row(it)
-	return nil
+	for _, row := range rows {
+		if !placed[row.Key] {
+			kept = append(kept, make([]string, len(m.Head)))
+			m.write(kept[len(kept)-1], row)
+		}
+	}
+	m.Rows = kept
+}
+
+func (m *Marks) write(cells []string, r MarkRow) {
+	values := []string{r.Student.Name, r.Student.ID, r.Sheet, r.Exercise, r.Most, r.Points, r.Comment, r.Status, r.Key, r.Answer, r.Version}
+	for i, heading := range markColumns {
+		cells[m.columns[heading]] = values[i]
+	}
+}
+
+func (m *Marks) hasOwnColumns(cells []string) bool {
+	own := slices.Clone(cells)
+	m.write(own, MarkRow{})
+	return strings.TrimSpace(strings.Join(own, "")) != ""
 }

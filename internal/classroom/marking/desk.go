@@ -1,5 +1,5 @@
 // Package marking serves the page on which an instructor marks a graded class.
-// It keeps nothing of its own: every entry is read from marks.csv and saved there.
+// It keeps no marks of its own: every entry is read from the ledger and saved there.
 package marking
 
 import (
@@ -8,70 +8,62 @@ import (
 	"fmt"
 	"html/template"
 	"slices"
+	"strings"
 	"sync"
 
 	"krylov/internal/classroom/grade"
 	"krylov/internal/classroom/gradebook"
 	"krylov/internal/classroom/judge"
+	"krylov/internal/classroom/ledger"
+	"krylov/internal/classroom/report"
 	"krylov/internal/classroom/sandbox"
 )
 
+// Folder is a folder of results.
+type Folder = grade.Folder
+
 // desk is a folder of results, which grade, a spreadsheet or another desk may change at any time.
 type desk struct {
-	mu     sync.Mutex
-	stored grade.Stored
+	results *grade.Results
 	// saving is held through a save, and for good once the desk is closed.
 	saving sync.Mutex
 }
 
-// Folder is a folder of results.
-type Folder = grade.Report
-
-func newDesk(folder Folder) desk { return desk{stored: grade.Stored{Report: folder}} }
+func newDesk(folder Folder) desk { return desk{results: folder.Open()} }
 
 // refresh writes the results again, and returns what the instructor should look at.
-func (d *desk) refresh() (remarks []string, err error) { return d.stored.Refresh() }
-
-// answerCSS holds the style rules of answers, tasks and comments.
-var answerCSS = grade.CSS
-
-// script is something to mark: a paper's answer or, if that is nil, its penalty for lateness.
-type script struct {
-	gradebook.Item
-	paper  *grade.Paper
-	answer *grade.Answer
+func (d *desk) refresh() (remarks []string, err error) {
+	_, remarks, err = d.results.Refresh()
+	return remarks, err
 }
 
-func scriptsOf(c *grade.Class, p *grade.Paper) (scripts []script) {
-	for _, a := range p.Answers {
-		scripts = append(scripts, script{c.Item(p, a), p, a})
-	}
-	if c.LatePenalty(p) > 0 {
-		scripts = append(scripts, script{p.PenaltyItem(), p, nil})
-	}
-	return scripts
+// answerCSS holds the style rules of answers, tasks and comments.
+var answerCSS = report.CSS
+
+// script is something to mark, with all that has been entered for it.
+type script struct {
+	*report.Answer
+	marks []ledger.Mark
 }
 
 var errGone = errors.New("this answer is no longer in the folder, which has been graded again: reload the page")
 
+func scriptIn(c *report.Class, key string) (script, error) {
+	if c.Row(key) == nil {
+		return script{}, errGone
+	}
+	return script{c.Row(key), c.Term.Marks(key)}, nil
+}
+
 func (d *desk) find(key string) (script, error) {
-	d.mu.Lock()
-	defer d.mu.Unlock()
-	c, err := d.stored.Class()
+	c, err := d.results.Class()
 	if err != nil {
 		return script{}, err
 	}
-	for _, p := range c.Papers {
-		for _, s := range scriptsOf(c, p) {
-			if s.Key() == key {
-				return s, nil
-			}
-		}
-	}
-	return script{}, errGone
+	return scriptIn(c, key)
 }
 
-// entry is a script's row of marks.csv. A save names the Version that it replaces.
+// entry is a script's mark. A save names the Version that it replaces.
 type entry struct {
 	Key     string `json:"key"`
 	Points  string `json:"points"`
@@ -80,22 +72,33 @@ type entry struct {
 	Version string `json:"version"`
 }
 
-func (s script) entry(marks *gradebook.Marks) (entry, error) {
-	mark, err := marks.Enter(s.Item)
-	e := entry{Key: s.Key(), Comment: mark.Comment, Changed: mark.Changed, Version: s.Version(mark)}
-	if mark.Entered {
-		e.Points = gradebook.Number(mark.Points)
-	}
-	return e, err
+func entryOf(a *report.Answer) entry {
+	return entry{a.Key, a.Mark.Points, a.Mark.Comment, a.Changed, a.Version()}
 }
 
 // row is a line in the list of the class.
 type row struct {
 	Saved entry  `json:"saved"`
 	Name  string `json:"name"`
-	// Default is the points that count until some are entered. It is empty for a proof that awaits its mark.
+	// Default is the points that count until some are entered. It is empty if that awaits a mark.
 	Default string `json:"default"`
 	Status  string `json:"status"`
+	// Optional says that it is of a version that cannot count.
+	Optional bool `json:"optional"`
+}
+
+func rowOf(a *report.Answer, hidden bool) row {
+	r := row{Saved: entryOf(a), Default: gradebook.Number(a.Score), Status: string(a.Status), Optional: a.Optional}
+	if a.Status == judge.ToMark {
+		r.Default = ""
+	}
+	if a.IsPenalty() {
+		r.Status = a.Text
+	}
+	if !hidden {
+		r.Name = strings.TrimSuffix(a.Paper.Name()+": "+a.Label(), ": ")
+	}
+	return r
 }
 
 // question is one exercise across the class.
@@ -108,41 +111,32 @@ type question struct {
 	Rows   []row   `json:"rows"`
 }
 
-var kinds = map[gradebook.Kind]string{gradebook.Proof: "proof", gradebook.Override: "code", gradebook.Penalty: "penalty"}
+func kindOf(a *report.Answer) string {
+	switch {
+	case a.IsPenalty():
+		return "penalty"
+	case a.Manual:
+		return "proof"
+	}
+	return "code"
+}
 
 // questions returns all that can be marked. With the names hidden, the order tells nothing of them either.
 func (d *desk) questions(hidden bool) (questions []*question, err error) {
-	d.mu.Lock()
-	defer d.mu.Unlock()
-	c, err := d.stored.Class()
+	c, err := d.results.Class()
 	if err != nil {
 		return nil, err
 	}
-	marks, err := d.stored.Marks()
-	if err != nil {
-		return nil, err
-	}
-	byID := map[string]*question{}
-	for _, p := range c.Papers {
-		for _, s := range scriptsOf(c, p) {
-			id, title, r := s.Sheet+"/"+s.Exercise, "Late penalty", row{Default: gradebook.Number(c.LatePenalty(p)), Status: p.Late}
-			if a := s.answer; a != nil {
-				title, r = a.Title, row{Default: gradebook.Number(a.Score), Status: string(a.Status)}
+	for _, s := range c.Sheets {
+		byID := map[string]*question{}
+		for _, p := range s.Papers {
+			for _, a := range p.Rows {
+				if byID[a.ID] == nil {
+					byID[a.ID] = &question{ID: s.Name + "/" + a.ID, Sheet: s.Name, Title: a.Title, Kind: kindOf(a), Points: a.Points}
+					questions = append(questions, byID[a.ID])
+				}
+				byID[a.ID].Rows = append(byID[a.ID].Rows, rowOf(a, hidden))
 			}
-			if r.Status == string(judge.ToMark) {
-				r.Default = ""
-			}
-			if r.Saved, err = s.entry(marks); err != nil {
-				return nil, err
-			}
-			if !hidden {
-				r.Name = p.Student.String()
-			}
-			if byID[id] == nil {
-				byID[id] = &question{ID: id, Sheet: s.Sheet, Title: title, Kind: kinds[s.Kind], Points: s.Points}
-				questions = append(questions, byID[id])
-			}
-			byID[id].Rows = append(byID[id].Rows, r)
 		}
 	}
 	for _, q := range questions {
@@ -150,37 +144,69 @@ func (d *desk) questions(hidden bool) (questions []*question, err error) {
 			slices.SortFunc(q.Rows, func(a, b row) int { return cmp.Compare(a.Saved.Key, b.Saved.Key) })
 		}
 	}
-	slices.SortStableFunc(questions, func(a, b *question) int { return cmp.Compare(a.Sheet, b.Sheet) })
 	return questions, nil
 }
 
 // view is what the page shows of a script. Notes and Result are plain text.
 type view struct {
-	grade.Statement
+	report.Statement
 	Answer template.HTML `json:"answer"`
 	Result string        `json:"result"`
 	Notes  []string      `json:"notes"`
+	// History holds the row's other entries, newest first.
+	History []earlier `json:"history"`
 }
 
-func (s script) view(hidden bool) (v view) {
-	if a := s.answer; a != nil {
-		v.Statement = grade.NewStatement(s.paper.Sheet, a.Exercise)
-		if v.Answer = a.HTML(); !a.Manual && a.Status != sandbox.NotAttempted {
-			v.Result = fmt.Sprintf("The test's result: %s\n%s\n%s", a.Status, a.Message, a.Output)
-		}
-		v.Notes = slices.Clone(a.Notes)
+type earlier struct {
+	Points  string `json:"points"`
+	Comment string `json:"comment"`
+}
+
+func (s script) view(hidden bool) view {
+	v := view{Notes: slices.Clone(s.Notes), History: s.history()}
+	if s.IsPenalty() {
+		v.Result = "Handed in " + s.Text
 	} else {
-		v.Result = "Handed in " + s.paper.Late
+		v.Statement = s.Paper.Sheet.Statement(s.Exercise)
 	}
-	// A paper's notes name files, and files name students.
-	if others := s.paper.OwnNotes(); hidden && len(others) > 0 {
-		v.Notes = append(v.Notes, "there are notes on this submission: show the names to read them")
-	} else if !hidden && s.paper.File != "" {
-		v.Notes = slices.Concat([]string{"from " + s.paper.File}, v.Notes, others)
-	} else {
-		v.Notes = append(v.Notes, others...)
+	if s.IsCode() && s.Status != sandbox.NotAttempted {
+		v.Result = fmt.Sprintf("The test's result: %s\n%s\n%s", s.Status, s.Message, s.Output)
+	}
+	if s.Label() != "" {
+		v.Notes = append(v.Notes, "this is "+s.Label()+": the version with the best total counts")
+	}
+	if hidden {
+		s.hideNames(&v)
+		return v
+	}
+	v.Answer, v.Notes = s.HTML(), append(v.Notes, s.Paper.OwnNotes()...)
+	if s.File() != "" {
+		v.Notes = slices.Insert(v.Notes, 0, "from "+s.File())
 	}
 	return v
+}
+
+// hideNames leaves out the paper's notes, which name files, and the notebook's other text.
+func (s script) hideNames(v *view) {
+	var leftOut int
+	v.Answer, leftOut = s.AnonymousHTML()
+	v.Result = s.Paper.Anonymous(v.Result)
+	for i, note := range v.Notes {
+		v.Notes[i] = s.Paper.Anonymous(note)
+	}
+	if leftOut > 0 || len(s.Paper.OwnNotes()) > 0 {
+		v.Notes = append(v.Notes, "there are notes on this submission, or other text in it: show the names to read them")
+	}
+}
+
+func (s script) history() (all []earlier) {
+	for _, m := range slices.Backward(s.marks) {
+		e := earlier{m.Points, m.Comment}
+		if !m.IsBlank() && e != (earlier{s.Mark.Points, s.Mark.Comment}) && !slices.Contains(all, e) {
+			all = append(all, e)
+		}
+	}
+	return all
 }
 
 // conflict is the entry that a save would have replaced unseen.
@@ -191,24 +217,24 @@ func (conflict) Error() string {
 }
 
 // save returns only when the entry is on the disk.
-func (d *desk) save(e entry) (saved entry, err error) {
+func (d *desk) save(e entry) (entry, error) {
 	d.saving.Lock()
 	defer d.saving.Unlock()
-	err = d.stored.EditMarks(func(marks *gradebook.Marks) error {
-		s, err := d.find(e.Key)
+	c, err := d.results.Mark(func(c *report.Class) (ledger.Mark, error) {
+		s, err := scriptIn(c, e.Key)
 		if err != nil {
-			return err
+			return ledger.Mark{}, err
 		}
-		if now, err := s.entry(marks); err != nil {
-			return err
-		} else if now.Version != e.Version {
-			return conflict{now}
+		if s.Version() != e.Version {
+			return ledger.Mark{}, conflict{entryOf(s.Answer)}
 		}
-		if err := marks.Set(s.Item, e.Points, e.Comment); err != nil {
-			return err
-		}
-		saved, err = s.entry(marks)
-		return err
+		return s.NewMark(e.Points, e.Comment)
 	})
-	return saved, err
+	if err != nil {
+		return entry{}, err
+	}
+	if c.Row(e.Key) == nil { // A penalty's row may go when another version comes to count.
+		return e, nil
+	}
+	return entryOf(c.Row(e.Key)), nil
 }

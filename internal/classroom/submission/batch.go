@@ -3,7 +3,6 @@
 package submission
 
 import (
-	"crypto/sha256"
 	"errors"
 	"fmt"
 	"io"
@@ -18,8 +17,6 @@ import (
 	"unicode/utf8"
 
 	"golang.org/x/text/encoding/charmap"
-
-	"krylov/internal/base/notebook"
 )
 
 const maxNotebook = 64 << 20
@@ -34,8 +31,6 @@ type File struct {
 	Modified time.Time
 	// Sealed is why an archive could not be looked into, if this is one.
 	Sealed error
-	// Digest is set by Read, and is the same for the same bytes.
-	Digest string
 
 	// Student and Origin are set by Attribute. A stray file has no student.
 	Student Student
@@ -200,16 +195,3 @@ func readAtMost(open opener, limit int) ([]byte, error) {
 
 // Bytes returns the content of a file that is no larger than a notebook may be.
 func (f *File) Bytes() ([]byte, error) { return readAtMost(f.open, maxNotebook) }
-
-// Read returns as much of the notebook as can be read, which may be no cell at
-// all, and what is wrong with the file.
-func (f *File) Read() (*notebook.Notebook, error) {
-	data, err := f.Bytes()
-	if f.Digest = fmt.Sprintf("%.12x", sha256.Sum256(data)); err == nil {
-		var nb *notebook.Notebook
-		if nb, err = notebook.Parse(data); err == nil {
-			return nb, nil
-		}
-	}
-	return notebook.Salvage(data), err
-}

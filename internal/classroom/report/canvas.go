@@ -1,4 +1,4 @@
-package grade
+package report
 
 // This file makes the feedback for Canvas, which gives a returned file the name
 // of the one that was handed in. Under that name a page would not open, so a
@@ -8,56 +8,34 @@ import (
 	"encoding/json"
 	"fmt"
 	"maps"
-	"path"
+	"regexp"
 	"slices"
 	"strings"
 
 	"krylov/internal/base/notebook"
-	"krylov/internal/classroom/gradebook"
 	"krylov/internal/classroom/judge"
-	"krylov/internal/classroom/submission"
 )
 
-// canvasName returns the name that the paper's upload had in the download, if feedback can take it.
-func (p *Paper) canvasName() string {
-	for part := range strings.SplitSeq(p.File, "/") {
-		if strings.HasPrefix(part, p.Origin.Prefix) && (isZip(part) || submission.IsNotebook(part)) {
-			return part
-		}
-	}
-	return ""
-}
-
-func isZip(name string) bool { return strings.EqualFold(path.Ext(name), ".zip") }
-
 // feedbackNotebook says what a student's page says, in text cells.
-func (c *Class) feedbackNotebook(papers []*Paper) ([]byte, error) {
-	n := gradebook.Number
-	cells := []notebook.Object{textCell("# Feedback", "This is not your own notebook, though it has that name.", verbatim("For "+papers[0].Student.Name))}
+func feedbackNotebook(papers []*Paper) ([]byte, error) {
+	cells := []notebook.Object{textCell("# Feedback", "This is not your own notebook, though it has that name.", verbatim("For "+papers[0].Name()))}
 	for _, p := range papers {
-		notes := p.Notes
-		if p.Late != "" {
-			notes = append(slices.Clone(notes), fmt.Sprintf("Handed in %s. Points taken off for that: %s. %s", p.Late, n(p.Penalty), p.Leniency))
-		}
-		cells = append(cells, textCell(fmt.Sprintf("## %s: %s of %s points", p.Sheet.Name, n(p.Score()), n(p.Sheet.Points())), verbatim(strings.Join(notes, "\n"))))
+		heading := fmt.Sprintf("## %s: %s of %s points", p.Sheet.Name, number(p.Score()), number(p.Sheet.Points()))
+		cells = append(cells, textCell(heading, verbatim(strings.Join(distinct(append([]string{p.Lateness()}, p.Notes...)), "\n"))))
 		for _, a := range p.Answers {
-			cells = append(cells, c.answerCells(a)...)
+			cells = append(cells, answerCells(a)...)
 		}
 	}
 	return json.MarshalIndent(notebook.Object{"cells": cells, "metadata": notebook.Object{}, "nbformat": 4, "nbformat_minor": 4}, "", " ")
 }
 
-func (c *Class) answerCells(a *Answer) []notebook.Object {
-	score := gradebook.Number(a.Score)
-	if a.Status == judge.ToMark {
-		score = "–"
-	}
-	parts := []string{fmt.Sprintf("### %s: %s / %s", a.Title, score, gradebook.Number(a.Points)), "*" + string(a.Status) + "*"}
-	if comment := c.Entry(a).Comment; comment != "" {
-		parts = append(parts, "> "+strings.ReplaceAll(comment, "\n", "  \n> "))
+func answerCells(a *Answer) []notebook.Object {
+	parts := []string{fmt.Sprintf("### %s: %s", a.Title, a.OutOf()), "*" + string(a.Standing()) + "*"}
+	if a.Comment() != "" {
+		parts = append(parts, "> "+strings.ReplaceAll(keepStars(a.Comment()), "\n", "  \n> "))
 	}
 	if !a.Manual {
-		return []notebook.Object{textCell(append(parts, verbatim(c.Tested(a).Message), verbatim(a.Output), verbatim(a.Text))...)}
+		return []notebook.Object{textCell(append(parts, verbatim(a.Message), verbatim(a.Output), verbatim(a.Text))...)}
 	}
 	cells := []notebook.Object{textCell(parts...)}
 	for _, cell := range a.parts() {
@@ -66,6 +44,19 @@ func (c *Class) answerCells(a *Answer) []notebook.Object {
 		}
 	}
 	return cells
+}
+
+// innerStar finds a formula, code or emphasis, or else a lone star.
+var innerStar = regexp.MustCompile("(?s)\\$\\$.*?\\$\\$|\\$[^$]*\\$|`[^`]*`|(?:^|\\s)\\*+[^*\\s][^*]*\\*+|\\*")
+
+// keepStars keeps Jupyter from taking Q*AQ and P*AP for emphasis.
+func keepStars(comment string) string {
+	return innerStar.ReplaceAllStringFunc(comment, func(found string) string {
+		if found == "*" {
+			return `\*`
+		}
+		return found
+	})
 }
 
 // returned is the student's cell as text, with all its pictures attached.

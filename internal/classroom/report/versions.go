@@ -1,0 +1,261 @@
+package report
+
+// This file finds which of a student's attempts counts: the one that is best for them.
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strings"
+	"time"
+
+	"krylov/internal/classroom/judge"
+	"krylov/internal/classroom/ledger"
+	"krylov/internal/classroom/sandbox"
+)
+
+// version is a piece of work, however often it was handed in.
+type version struct {
+	// Attempt is the one that was in best time, and latest the last.
+	*ledger.Attempt
+	latest  *ledger.Attempt
+	verdict *ledger.Verdict
+	Answers []*Answer
+	Late    lateness
+	// Penalty is nil unless lateness costs something.
+	Penalty *Answer
+}
+
+func sum(answers []*Answer, points func(*Answer) float64) (total float64) {
+	for _, a := range answers {
+		total += points(a)
+	}
+	return total
+}
+
+func (v *version) penalty() float64 {
+	if v.Penalty == nil {
+		return 0
+	}
+	return v.Penalty.Earned()
+}
+
+// Score returns the points so far, with the marks that have been entered and less the penalty.
+func (v *version) Score() float64 { return max(0, sum(v.Answers, (*Answer).Earned)-v.penalty()) }
+
+// TakenOff returns the penalty, as far as there were points to take.
+func (v *version) TakenOff() float64 { return min(v.penalty(), sum(v.Answers, (*Answer).Earned)) }
+
+// possible is the score if all that awaits a mark gets full points.
+func (v *version) possible() float64 {
+	return sum(v.Answers, func(a *Answer) float64 {
+		if a.isOpen() {
+			return max(a.Points, a.Earned())
+		}
+		return a.Earned()
+	}) - v.penalty()
+}
+
+// tested is the score before any answer is marked.
+func (v *version) tested() float64 {
+	return sum(v.Answers, func(a *Answer) float64 { return a.Score }) - v.penalty()
+}
+
+func (v *version) attempted() bool {
+	return slices.ContainsFunc(v.Answers, func(a *Answer) bool { return IsAttempted(a.Answer) })
+}
+
+// IsAttempted reports whether there is any work in an answer.
+func IsAttempted(a *judge.Answer) bool {
+	return a.Manual && a.Text != "" || !a.Manual && a.Status != sandbox.NotAttempted
+}
+
+// choose settles the paper. Versions that nothing has replaced can all be marked, but only those that may yet count need be.
+func (p *Paper) choose(t *ledger.Term, attempts []*ledger.Attempt, extension time.Time) {
+	all := p.versions(t, attempts, extension)
+	p.returnName = returnName(all)
+	slices.SortStableFunc(all, func(a, b *version) int { return compareAge(b, a) })
+	p.penalize(t, all)
+	slices.SortStableFunc(all, func(a, b *version) int { return cmp.Compare(b.tested(), a.tested()) })
+	open := p.unreplaced(all)
+	p.findMarks(t, open)
+	p.version = slices.MaxFunc(open, func(a, b *version) int { return cmp.Compare(a.Score(), b.Score()) })
+	for _, v := range open {
+		if p.mayCount(v) {
+			for _, a := range v.rows() {
+				p.row(a.Key).Optional = false
+			}
+		}
+	}
+	p.annotate(all, open)
+}
+
+// mayCount reports whether marks could make a version the best. With equal tests, either may be the one that was meant.
+func (p *Paper) mayCount(v *version) bool {
+	return v == p.version || v.possible() > p.Score() || v.possible() == p.Score() && v.tested() == p.tested()
+}
+
+// versions groups the attempts by their content, in an order that depends on nothing else.
+func (p *Paper) versions(t *ledger.Term, attempts []*ledger.Attempt, extension time.Time) (all []*version) {
+	attempts = slices.Clone(attempts)
+	slices.SortStableFunc(attempts, func(a, b *ledger.Attempt) int {
+		return cmp.Or(cmp.Compare(a.Format, b.Format), compareBools(a.CameAlong, b.CameAlong), cmp.Compare(a.Doubt, b.Doubt),
+			a.Origin.Compare(b.Origin), cmp.Compare(a.File, b.File), cmp.Compare(a.Notebook, b.Notebook), a.Modified.Compare(b.Modified))
+	})
+	for _, a := range attempts {
+		late := p.Sheet.lateness(a, a.Timing, extension)
+		i := slices.IndexFunc(all, func(v *version) bool { return v.isWorkOf(a, t) })
+		if i < 0 {
+			all = append(all, p.newVersion(t, a, late))
+			continue
+		}
+		v := all[i]
+		if late.compare(v.Late) < 0 && (v.CameAlong || !a.CameAlong) {
+			v.Late = late
+		}
+		if a.Origin.Compare(v.latest.Origin) > 0 {
+			v.latest = a
+		}
+	}
+	if len(all) == 1 && !all[0].Late.known && p.Sheet.hasOwnRoster {
+		all[0].Late = p.Sheet.lateness(all[0].Attempt, p.Sheet.roster.TimingIn(p.author(), p.Sheet.authors, p.Sheet.zone), extension)
+	}
+	return all
+}
+
+func compareBools(a, b bool) int {
+	switch {
+	case a == b:
+		return 0
+	case b:
+		return -1
+	}
+	return 1
+}
+
+func (p *Paper) newVersion(t *ledger.Term, a *ledger.Attempt, late lateness) *version {
+	v := &version{Attempt: a, latest: a, verdict: t.Verdicts[a.Subject()], Late: late}
+	if v.verdict == nil {
+		v.verdict = &ledger.Verdict{Tests: p.Sheet.Tests, Notes: []string{"no notebook of this sheet could be found"}}
+	}
+	for _, answer := range a.Answers(p.Sheet.Sheet.Sheet, v.verdict) {
+		v.Answers = append(v.Answers, &Answer{Answer: answer, Paper: p, version: v})
+	}
+	return v
+}
+
+// isWorkOf knows that format 2 kept a notebook's digest, and format 1 only its name. There the
+// name must do if the old verdict is of no use any more.
+func (v *version) isWorkOf(a *ledger.Attempt, t *ledger.Term) bool {
+	digest, _, _ := strings.Cut(a.Notebook, "/")
+	switch old := t.Verdicts[a.Subject()]; {
+	case a.Format == 0:
+		return v.Notebook == a.Notebook && v.EnclosuresDigest() == a.EnclosuresDigest()
+	case digest != "":
+		return v.Notebook == digest
+	default:
+		return v.File == a.File && (old.Tests != v.verdict.Tests || old.Doubt != "")
+	}
+}
+
+// compareAge is negative if a is known to be the older, and 0 if nothing is known.
+func compareAge(a, b *version) int {
+	if order := a.latest.Origin.Compare(b.latest.Origin); order != 0 {
+		return order
+	}
+	if !a.Timing.Time.IsZero() && !b.Timing.Time.IsZero() && !a.Timing.Time.Equal(b.Timing.Time) {
+		return a.Timing.Time.Compare(b.Timing.Time)
+	}
+	if order := a.Late.compare(b.Late); order != 0 && a.Late.known && b.Late.known {
+		return order
+	}
+	// Files that were downloaded, cloned or unpacked together get much the same time.
+	if a.Source == b.Source && a.File != b.File && a.Modified.Sub(b.Modified).Abs() < time.Minute {
+		return 0
+	}
+	return a.Modified.Compare(b.Modified)
+}
+
+// unreplaced takes versions in order of their tests. One replaces another if it does as
+// well and is newer, or if the other is blank or only came along with a later sheet.
+func (p *Paper) unreplaced(all []*version) (open []*version) {
+	standing := func(v *version) int {
+		return len(matching([]bool{v.File != "", v.attempted(), v.attempted() && !v.CameAlong}, func(is bool) bool { return is }))
+	}
+	best := standing(slices.MaxFunc(all, func(a, b *version) int { return standing(a) - standing(b) }))
+	all = matching(all, func(v *version) bool { return standing(v) == best })
+	for _, v := range all {
+		if !slices.ContainsFunc(open, func(better *version) bool { return compareAge(better, v) > 0 }) {
+			open = append(open, v)
+		}
+	}
+	for _, v := range open {
+		v.fillBlanks(all)
+	}
+	return open
+}
+
+// fillBlanks takes a proof that the version lacks from another that costs no more.
+func (v *version) fillBlanks(others []*version) {
+	for i, own := range v.Answers {
+		for _, other := range others {
+			theirs := other.Answers[i]
+			if own.Manual && own.Status == sandbox.NotAttempted && theirs.Status != sandbox.NotAttempted && other.penalty() <= v.penalty() {
+				*own = *theirs
+			}
+		}
+	}
+}
+
+// annotate says what became of the other versions.
+func (p *Paper) annotate(all, open []*version) {
+	p.Notes, p.Flags, p.Doubt = slices.Clone(p.verdict.Notes), slices.Clone(p.verdict.Flags), cmp.Or(p.Attempt.Doubt, p.verdict.Doubt)
+	if p.File != "" && p.verdict.Tests != p.Sheet.Tests {
+		p.Doubt = "the master has changed since this was graded: grade it again from " + p.Source
+	}
+	if p.Penalty != nil && p.Penalty.isGuess() {
+		p.Doubt = "the download says that it was late, but not by how much: enter the penalty with krylov mark"
+	}
+	if p.CameAlong && p.attempted() {
+		p.Flags = append(p.Flags, "it was handed in only with a later sheet, so it may be later than it seems")
+	}
+	for _, a := range p.Rows {
+		p.Flags = append(p.Flags, a.flags()...)
+	}
+	for _, v := range all {
+		if v != p.version && v.attempted() {
+			p.tellOf(v, slices.Contains(open, v))
+		}
+	}
+}
+
+func (p *Paper) tellOf(v *version, isOpen bool) {
+	name, differs := v.File, false
+	if name == p.File {
+		name = "another upload of " + name
+	}
+	for i, a := range v.Answers {
+		differs = differs || a.Score > p.Answers[i].Score
+		if !a.Manual || a.Status == sandbox.NotAttempted || a.digest() == p.Answers[i].digest() {
+			continue
+		}
+		differs = true
+		if isOpen {
+			p.Flags = append(p.Flags, fmt.Sprintf("%s has another answer to %s, which is shown for marking too", name, a.ID))
+		} else if !v.CameAlong {
+			p.Flags = append(p.Flags, fmt.Sprintf("%s has another answer to %s, which has been replaced", name, a.ID))
+		}
+	}
+	switch {
+	case v.CameAlong && !p.CameAlong:
+		if differs {
+			p.Flags = append(p.Flags, fmt.Sprintf("%s has other answers, but came with a later sheet: to count it, grade that with --sheet %s", name, p.Sheet.Name))
+		}
+	case isOpen && v.possible() > p.Score():
+		p.Notes = append(p.Notes, name+" is the same sheet, and does not count unless it scores higher once it is marked")
+	case !isOpen && v.tested() == p.tested():
+		p.Notes = append(p.Notes, name+" is the same sheet and is older, so it does not count")
+	default:
+		p.Notes = append(p.Notes, name+" is the same sheet and scores no higher, so it does not count")
+	}
+}
