@@ -29,9 +29,11 @@ func TestStudentsGetTheProjectsAndNotTheirGuide(t *testing.T) {
 	t.Chdir(root)
 	krylovExits(t, 0, "assign", "--out", assigned, "17")
 	krylovExits(t, 0, "init", started)
-	files, _, err := siteFiles("solutions", "", []string{"17"})
+	files, _, err := siteFiles(&handoutFlags{out: published, solutions: "solutions"}, true, []string{"17"})
 	kit.Must(t, err)
-	kit.Must(t, files.Write(published, false))
+	for name, data := range files {
+		kit.Write(t, filepath.Join(published, name), string(data))
+	}
 	for way, given := range map[string]fs.FS{"assign": os.DirFS(assigned), "init": os.DirFS(started), "site": os.DirFS(published), "the program": krylov.Files()} {
 		if page, _ := fs.ReadFile(given, "notebooks/projects.md"); string(page) != projects {
 			t.Errorf("%s does not give the projects", way)

@@ -17,84 +17,84 @@ import (
 )
 
 func siteCommand() *cobra.Command {
-	var out, solutions, lessons string
+	var flags handoutFlags
 	var serve bool
 	cmd := &cobra.Command{
 		Use:   "site --out DIR [SHEET...]",
 		Short: "Write the course as static files, with notebooks that run in the browser",
 		Long: `Write a web site that any static host can serve: the lessons as pages whose cells
-run, as slides, and in JupyterLite. It holds no solutions or hidden tests.
+run, as slides, and in JupyterLite. It holds no hidden tests, and solutions only
+from the date that the course file gives them.
 
 It takes what assign would hand out. Where there are no masters, it takes the
 notebooks/ and exercises/ of the current folder, or else the built-in course.
-A SHEET is a name or number; without any, all go out.
+A SHEET is a name or number; without any, the course file says which are out.
+The rest of that file is followed too, and without one all sheets go out.
 
 This needs Go 1.26 or later and, the first time, Python 3 and the network.`,
 		Example: "  krylov site --out ../site --serve\n  krylov site --out ../site 00 01 02",
 		RunE: func(cmd *cobra.Command, names []string) error {
+			out := flags.out
 			if out == "" {
 				return usageError(cmd, errors.New("--out is missing"))
 			}
-			if !isFolder(solutions) && !cmd.Flags().Changed("solutions") {
-				solutions = ""
-			}
-			if solutions != "" {
-				lessons = cmp.Or(lessons, lessonsBeside(solutions))
-			}
-			if solutions != "" && (within(solutions, out) || within(out, solutions)) || within(out, cmp.Or(lessons, "notebooks")) {
-				return fmt.Errorf("%s must be apart from the masters and the lessons: choose another --out", out)
-			}
-			files, remarks, err := siteFiles(solutions, lessons, names)
+			hasMasters := isFolder(flags.solutions) || cmd.Flags().Changed("solutions")
+			files, remarks, err := siteFiles(&flags, hasMasters, names)
 			if err != nil {
 				return err
 			}
-			for _, remark := range remarks {
-				cmd.PrintErrln(remark)
-			}
+			cmd.PrintErr(printable(remarks))
 			ctx, stop := interruptible(cmd)
 			defer stop()
 			if err := site.Build(ctx, files, version(), out, cmd.ErrOrStderr()); err != nil {
 				return err
 			}
 			sheets, _ := fs.Glob(os.DirFS(out), "run/files/exercises/*.ipynb") // the pattern is valid
-			if _, err := fmt.Fprintf(cmd.OutOrStdout(), "The site is in %s. Sheets in it: %d.\n", out, len(sheets)); err != nil || !serve {
+			_, err = fmt.Fprintf(cmd.OutOrStdout(), "The site is in %s. Sheets in it: %d.%s\n", out, len(sheets), withAnswers(files))
+			if err != nil || !serve {
 				return err
 			}
 			return site.Serve(ctx, out, cmd.OutOrStdout())
 		},
 	}
 	f := cmd.Flags()
-	f.StringVar(&out, "out", "", "write into the folder `DIR`, which is new, empty or an earlier site")
-	f.StringVar(&solutions, "solutions", "solutions", "read the masters from `DIR`")
-	f.StringVar(&lessons, "lessons", "", "read the lessons from `DIR` (default: notebooks, beside the masters or here)")
+	f.StringVar(&flags.out, "out", "", "write into the folder `DIR`, which is new, empty or an earlier site")
+	flags.addTo(cmd)
 	f.BoolVar(&serve, "serve", false, "then show the site on this machine, until Ctrl-C")
 	return cmd
 }
 
 // siteFiles returns the students' repository, with the sheets that the names pick.
-func siteFiles(solutions, lessons string, names []string) (files assign.Files, remarks []string, err error) {
+func siteFiles(flags *handoutFlags, hasMasters bool, names []string) (files assign.Files, remarks []string, err error) {
+	out, lessons := flags.out, flags.lessons
+	if hasMasters {
+		lessons = cmp.Or(lessons, lessonsBeside(flags.solutions))
+	}
+	meetsMasters := hasMasters && (within(flags.solutions, out) || within(out, flags.solutions))
+	if meetsMasters || within(out, cmp.Or(lessons, "notebooks")) {
+		return nil, nil, fmt.Errorf("%s must be apart from the masters and the lessons: choose another --out", out)
+	}
+	day, err := flags.open()
+	if err != nil {
+		return nil, nil, err
+	}
+	var handout *assign.Handout
+	var masters []*sheet.Sheet
 	switch {
-	case solutions != "":
-		var masters []*sheet.Sheet
-		if masters, err = sheet.Load(solutions, names...); err == nil {
-			files, err = assign.Sheets(masters)
-		}
+	case hasMasters:
+		handout, masters, err = day.sheets(names)
 	case lab.HasCourse(".") || isFolder("notebooks") && isFolder("exercises"):
-		files, err = assign.Handed(os.DirFS("."), names...)
+		handout, err = assign.Reopen(day.course, os.DirFS("."), names...)
 		lessons = cmp.Or(lessons, "notebooks")
 	default:
-		files, err = assign.Handed(krylov.Files(), names...)
+		handout, err = assign.Reopen(day.course, krylov.Files(), names...)
 	}
 	if err != nil {
 		return nil, nil, err
 	}
-	if remarks, err = addCourse(files, lessons, os.DevNull, ""); err != nil { // no sheets are there already
+	if err := day.addCourse(handout, masters, lessons); err != nil {
 		return nil, nil, err
 	}
-	return files, remarks, files.CheckPublic()
-}
-
-func isFolder(path string) bool {
-	info, err := os.Stat(path)
-	return err == nil && info.IsDir()
+	files, err = handout.ForSite()
+	return files, handout.Remarks, err
 }

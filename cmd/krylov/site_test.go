@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"maps"
 	"path/filepath"
 	"slices"
@@ -13,7 +14,7 @@ import (
 func TestSiteChoosesItsSheets(t *testing.T) {
 	root := kit.Root(t)
 	sheets := func(solutions string, names ...string) string {
-		files, _, err := siteFiles(solutions, "", names)
+		files, _, err := siteFiles(&handoutFlags{out: "site", solutions: cmp.Or(solutions, "solutions")}, solutions != "", names)
 		kit.Must(t, err)
 		maps.DeleteFunc(files, func(name string, _ []byte) bool { return filepath.Ext(name) != ".ipynb" })
 		all := strings.Join(slices.Sorted(maps.Keys(files)), " ")

@@ -25,7 +25,8 @@ func updateCommand() *cobra.Command {
 		Short: "Get new and corrected sheets, and keep your answers",
 		Long: `Bring the sheets in DIR/exercises up to date, with your answers in them, and show
 what has changed. Each is first copied to exercises/.earlier. Save your notebooks
-before, and reload them afterwards.
+before, and reload them afterwards. Their data files come too, and so do new
+lessons, and the model answers that are published, in DIR/answers.
 
 In a clone the sheets come from the repository that was cloned: use this in place
 of git pull. Elsewhere, as on Binder or a hub, they are those built into this
@@ -63,8 +64,8 @@ func newSheets(cmd *cobra.Command, dir, from string) (sheets assign.Files, sourc
 	case isFolder(from):
 		course, source = os.DirFS(from), from
 	case from != "":
-		data, err := os.ReadFile(from)
-		return assign.Files{"exercises/" + downloadNumber.ReplaceAllString(filepath.Base(from), ".ipynb"): data}, from, err
+		sheets, err = assign.Sent(from, downloadNumber.ReplaceAllString(filepath.Base(from), ".ipynb"))
+		return sheets, from, err
 	default:
 		if course, source, err = update.Upstream(cmd.Context(), dir); err != nil {
 			return nil, "", err
@@ -75,27 +76,44 @@ func newSheets(cmd *cobra.Command, dir, from string) (sheets assign.Files, sourc
 	if sheets, err = assign.Handed(course); err == nil && len(sheets) == 0 {
 		err = fmt.Errorf("%s has no sheets in a folder exercises", source)
 	}
+	if err == nil && isFolder(filepath.Join(dir, "notebooks")) {
+		err = update.AddNewLessons(sheets, course, dir)
+	}
 	return sheets, source, err
 }
 
-func updateAll(cmd *cobra.Command, dir string, sheets assign.Files, source string) error {
+func updateAll(cmd *cobra.Command, dir string, files assign.Files, source string) error {
 	var failures []error
-	written := 0
-	for _, name := range slices.Sorted(maps.Keys(sheets)) {
-		result, err := update.Sheet(filepath.Join(dir, filepath.FromSlash(name)), sheets[name])
+	sheets, written := 0, 0
+	for _, name := range slices.Sorted(maps.Keys(files)) {
+		bring, describe := update.File, copyLines
+		if assign.IsSheet(name) {
+			bring, describe = update.Sheet, changeLines
+			sheets++
+		}
+		result, err := bring(filepath.Join(dir, filepath.FromSlash(name)), files[name])
 		if err == nil && result != nil {
-			written++
-			_, err = fmt.Fprint(cmd.OutOrStdout(), printable(changeLines(result)))
+			if assign.IsSheet(name) {
+				written++
+			}
+			_, err = fmt.Fprint(cmd.OutOrStdout(), printable(describe(result)))
 		}
 		failures = append(failures, err)
 	}
-	_, err := fmt.Fprintf(cmd.OutOrStdout(), "Sheets in %s: %d. New or corrected here: %d.\n", source, len(sheets), written)
+	_, err := fmt.Fprintf(cmd.OutOrStdout(), "Sheets in %s: %d. New or corrected here: %d.\n", source, sheets, written)
 	return errors.Join(append(failures, err)...)
+}
+
+func copyLines(r *update.Result) []string {
+	if r.Earlier == "" {
+		return []string{r.Path + " is new."}
+	}
+	return []string{fmt.Sprintf("%s is replaced. Your earlier copy is %s.", r.Path, r.Earlier)}
 }
 
 func changeLines(r *update.Result) (lines []string) {
 	if r.Earlier == "" {
-		return []string{r.Path + " is new."}
+		return copyLines(r)
 	}
 	lines = []string{fmt.Sprintf("%s is corrected, with your work in it. Your earlier copy is %s.", r.Path, r.Earlier)}
 	// only lists the lines of a text that another lacks.

@@ -8,97 +8,160 @@ import (
 	"maps"
 	"os"
 	"path"
-	"path/filepath"
 	"slices"
 	"strings"
+	"time"
 
-	"krylov/internal/base/disk"
 	"krylov/internal/base/notebook"
+	"krylov/internal/classroom/course"
 	"krylov/internal/classroom/sheet"
+)
+
+// The folders of the students' repository. The answers are not in solutions/, where masters are looked for.
+const (
+	lessonsDir = "notebooks/"
+	sheetsDir  = "exercises/"
+	answersDir = "answers/"
 )
 
 // Files is the content of files by their paths, which have slashes.
 type Files map[string][]byte
 
-// Sheets returns the students' copies of the masters.
-func Sheets(sheets []*sheet.Sheet) (Files, error) {
+func (files Files) names() []string { return slices.Sorted(maps.Keys(files)) }
+
+func isNotebook(name string) bool { return path.Ext(name) == ".ipynb" }
+
+// IsSheet reports whether a path is that of a sheet.
+func IsSheet(name string) bool { return path.Dir(name)+"/" == sheetsDir && isNotebook(name) }
+
+// Answered returns the names of the sheets whose model answers are among the files.
+func (files Files) Answered() (names []string) {
+	for _, name := range files.names() {
+		if path.Dir(name)+"/" == answersDir && isNotebook(name) {
+			names = append(names, strings.TrimSuffix(path.Base(name), ".ipynb"))
+		}
+	}
+	return names
+}
+
+// goesWithSheets reports whether a path is that of a sheet, its answers or their data.
+func goesWithSheets(name string) bool {
+	isPackage := strings.HasPrefix(name, sheetsDir+"check/")
+	return strings.HasPrefix(name, sheetsDir) && !isPackage || strings.HasPrefix(name, answersDir)
+}
+
+// isProgram reports whether a path is none of the course's notebooks and what goes with them.
+func isProgram(name string) bool {
+	return !goesWithSheets(name) && !strings.HasPrefix(name, lessonsDir)
+}
+
+// Sheets returns the students' copies of the masters, with the data files that they name.
+func Sheets(masters []*sheet.Sheet) (Files, error) {
 	files := Files{}
-	for _, s := range sheets {
-		data, err := s.Release().Bytes()
-		if err != nil {
+	for _, s := range masters {
+		if err := files.add(sheetsDir, s, s.Release()); err != nil {
 			return nil, err
 		}
-		files["exercises/"+s.Name+".ipynb"] = data
 	}
 	return files, nil
 }
 
-// AddCourse adds the lessons, the source from which Binder builds the kernel,
-// and a README that also links to the sheets that dir has already. The instructor's
-// lessons take the place of the course's, or join them if none is numbered.
-// The remarks tell of dead links.
-func (files Files) AddCourse(course fs.FS, lessons Files, dir, repo string) (remarks []string, err error) {
-	names, _ := notebook.List(filepath.Join(dir, "exercises")) // none in a new folder
-	for name := range files {
-		names = append(names, path.Base(name))
-	}
-	slices.Sort(names)
-	replaced := lessons.firstLesson() != ""
-	err = fs.WalkDir(course, ".", func(name string, d fs.DirEntry, err error) error {
-		forTests := strings.HasSuffix(name, "_test.go") || strings.Contains(name, "/testdata/") || strings.HasPrefix(name, "internal/test/")
-		if err == nil && !d.IsDir() && !forTests && path.Dir(name) != "exercises" && (!replaced || !numbered.MatchString(name)) {
-			files[name], err = fs.ReadFile(course, name)
+// add puts a copy of a master into a folder, with the data files that the copy names.
+func (files Files) add(folder string, s *sheet.Sheet, nb *notebook.Notebook) (err error) {
+	for name, data := range s.DataOf(nb.Cells) {
+		if holdsSecret(data) {
+			return fmt.Errorf("%s names the file %s, which holds a solution or a mark scheme", s.Name, name)
 		}
-		return err
-	})
-	if err != nil {
-		return nil, err
+		files[folder+name] = data
 	}
-	maps.Copy(files, lessons)
-	if files["README.md"], err = readme(repo, files.firstLesson(), slices.Compact(names)); err != nil {
-		return nil, err
-	}
-	return files.mendLinks(dir), nil
+	files[folder+s.Name+".ipynb"], err = nb.Bytes()
+	return err
 }
 
-// renewable reports whether a file may be replaced without loss: it is a README
-// that nobody has edited, or a lesson that differs only in its links to sheets.
-func (files Files) renewable(name string, present []byte) bool {
-	if strings.HasPrefix(name, lessonsDir) {
-		return bytes.Equal(withoutSheets(name, present), withoutSheets(name, files[name]))
-	}
-	return name == "README.md" && unedited(present)
+func holdsSecret(text []byte) bool { return sheet.HasSecret(&notebook.Cell{Source: string(text)}) }
+
+// Handout is what the students have at one time of the term.
+type Handout struct {
+	Files Files
+	// Remarks are for the instructor.
+	Remarks []string
+
+	course *course.Course
+	front  Front
+	// unfiltered holds all the lessons, as they were before any part was left out.
+	unfiltered Files
 }
 
-// Write writes the files into dir. Unless force is set, it writes nothing if that
-// would replace a file with other content, except one that is renewable. A sheet
-// that is out keeps its links as they are, since a change would clash with the students' work.
-func (files Files) Write(dir string, force bool) error {
-	var changed, conflicts []string
-	for _, name := range slices.Sorted(maps.Keys(files)) {
-		present, err := os.ReadFile(filepath.Join(dir, name))
-		if err == nil && (bytes.Equal(present, files[name]) || !force && sameSheet(name, present, files[name])) {
+// New starts a handout with some sheets.
+func New(c *course.Course, sheets Files) *Handout {
+	return &Handout{Files: sheets, course: c, front: Front{Title: c.Title, Instructor: c.Instructor}}
+}
+
+func (h *Handout) remark(format string, args ...any) {
+	if text := fmt.Sprintf(format, args...); !slices.Contains(h.Remarks, text) {
+		h.Remarks = append(h.Remarks, text)
+	}
+}
+
+// AddAnswers adds the model answers of those masters whose date has come.
+func (h *Handout) AddAnswers(masters []*sheet.Sheet, now time.Time) error {
+	for _, s := range masters {
+		if !h.course.Sheet(s.Name).AreSolutionsOut(now) {
 			continue
 		}
-		if changed = append(changed, name); err == nil && !force && !files.renewable(name, present) {
-			conflicts = append(conflicts, name)
-		}
-	}
-	if len(conflicts) > 0 {
-		return fmt.Errorf("nothing was written, because %s has other versions of %d files (%s): add --force to replace them",
-			dir, len(conflicts), strings.Join(conflicts[:min(5, len(conflicts))], ", "))
-	}
-	for _, name := range changed {
-		target, mode := filepath.Join(dir, name), fs.FileMode(0o644)
-		if bytes.HasPrefix(files[name], []byte("#!")) {
-			mode = 0o755
-		}
-		if err := os.MkdirAll(filepath.Dir(target), 0o755); err != nil {
-			return err
-		}
-		if err := disk.Write(target, files[name], mode); err != nil {
+		if err := h.Files.add(answersDir, s, s.ModelAnswers()); err != nil {
 			return err
 		}
 	}
 	return nil
+}
+
+// AddCourse adds the lessons, and the source from which Binder builds the kernel. The instructor's
+// lessons take the place of the program's, or join them if none is numbered.
+func (h *Handout) AddCourse(program fs.FS, own Files) error {
+	lessons, replaced := Files{}, own.firstLesson() != ""
+	err := fs.WalkDir(program, ".", func(name string, d fs.DirEntry, err error) error {
+		forTests := strings.HasSuffix(name, "_test.go") || strings.Contains(name, "/testdata/") ||
+			strings.HasPrefix(name, "internal/test/")
+		switch {
+		case err != nil || d.IsDir() || forTests || goesWithSheets(name) || replaced && numbered.MatchString(name):
+		case isProgram(name):
+			h.Files[name], err = fs.ReadFile(program, name)
+		default:
+			lessons[name], err = fs.ReadFile(program, name)
+		}
+		return err
+	})
+	if err != nil {
+		return err
+	}
+	maps.Copy(lessons, own)
+	return h.addLessons(lessons)
+}
+
+// review keeps the course file back, and tells of what goes out that the instructor may not expect to.
+func (h *Handout) review() {
+	private, _ := os.ReadFile(h.course.Path) // there may be none
+	for _, name := range h.Files.names() {
+		switch data := h.Files[name]; {
+		case path.Base(name) == course.FileName || len(private) > 0 && bytes.Equal(data, private):
+			delete(h.Files, name)
+			h.remark("%s is a course file, and was left out", name)
+		case isNotebook(name) && bytes.Contains(data, []byte(`"raw"`)) && !strings.HasPrefix(name, answersDir):
+			nb, err := notebook.Parse(data)
+			if err == nil && slices.ContainsFunc(nb.Cells, func(c *notebook.Cell) bool { return c.Type == "raw" }) {
+				h.remark("%s has a raw cell, which students get too: tag it remove-cell if it is a draft", name)
+			}
+		case !isNotebook(name) && goesWithSheets(name):
+			h.remark("The data file %s goes out, since a sheet or its answers name it.", name)
+		}
+	}
+}
+
+// ForSite returns the repository from which the site is built.
+func (h *Handout) ForSite() (Files, error) {
+	h.review()
+	h.mendLinks(h.Files.has)
+	h.addFront(h.Files.has)
+	return h.Files, h.Files.CheckPublic()
 }

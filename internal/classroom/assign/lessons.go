@@ -15,8 +15,6 @@ import (
 	"krylov/internal/classroom/sheet"
 )
 
-const lessonsDir = "notebooks/"
-
 var (
 	numbered = regexp.MustCompile(`^notebooks/\d\d[^/]*\.ipynb$`)
 	// scratch matches what Jupyter and editors leave behind.
@@ -59,7 +57,7 @@ func Lessons(dir string) (files Files, remarks []string, err error) {
 }
 
 func fitForStudents(name string, data []byte) error {
-	if path.Ext(name) == ".md" && sheet.HasSecret(&notebook.Cell{Source: string(data)}) {
+	if path.Ext(name) == ".md" && holdsSecret(data) {
 		return fmt.Errorf("%s holds a solution or a mark scheme: keep it with the masters", name)
 	}
 	if path.Ext(name) != ".ipynb" {
@@ -69,7 +67,9 @@ func fitForStudents(name string, data []byte) error {
 	if err != nil {
 		return fmt.Errorf("%s: %w", name, err)
 	}
-	if i := slices.IndexFunc(nb.Cells, sheet.HasSecret); i >= 0 {
+	cells := slices.Clone(nb.Cells) // as the instructor counts them
+	sheet.RemovePrivate(nb)
+	if i := slices.IndexFunc(cells, sheet.HasSecret); i >= 0 {
 		return fmt.Errorf("cell %d of %s holds a solution, a hidden test or a mark scheme: keep masters apart from the lessons", i+1, name)
 	}
 	return nil

@@ -4,28 +4,19 @@ package assign
 
 import (
 	"bytes"
-	"fmt"
-	"maps"
-	"os"
 	"path"
-	"path/filepath"
-	"slices"
 	"strings"
 
 	"krylov/internal/base/notebook"
 	"krylov/internal/classroom/sheet"
 )
 
-// relink passes each link to a file to change, with the file's path in the
-// repository. The link becomes the text that change returns, unless that is empty.
-func relink(name string, data []byte, change func(text, target string) string) []byte {
-	rewrite := func(markdown string) string {
-		return sheet.Relink(markdown, func(text, target string) string { return change(text, path.Join(path.Dir(name), target)) })
-	}
+// rewrite passes the Markdown of a page or a notebook through change.
+func rewrite(name string, data []byte, change func(markdown string) string) []byte {
 	if path.Ext(name) == ".md" {
-		return []byte(rewrite(string(data)))
+		return []byte(change(string(data)))
 	}
-	if path.Ext(name) != ".ipynb" {
+	if !isNotebook(name) {
 		return data
 	}
 	nb, err := notebook.Parse(data)
@@ -36,68 +27,79 @@ func relink(name string, data []byte, change func(text, target string) string) [
 	for _, c := range nb.Cells {
 		if c.Type == notebook.Markdown {
 			before := c.Source
-			c.Source = rewrite(before)
+			c.Source = change(before)
 			changed = changed || c.Source != before
 		}
 	}
-	if changed && sheet.Seal(nb) != "" {
+	if !changed {
+		return data
+	}
+	if sheet.Seal(nb) != "" {
 		sheet.Reseal(nb)
 	}
-	if rewritten, err := nb.Bytes(); changed && err == nil {
+	if rewritten, err := nb.Bytes(); err == nil {
 		return rewritten
 	}
 	return data
 }
 
-func isSheet(name string) bool { return path.Dir(name) == "exercises" && path.Ext(name) == ".ipynb" }
+// relink passes each link to a file to change, with the file's path in the
+// repository. The link becomes the text that change returns, unless that is empty.
+func relink(name string, data []byte, change func(text, target string) string) []byte {
+	return rewrite(name, data, func(markdown string) string {
+		return sheet.Relink(markdown, func(text, target string) string { return change(text, path.Join(path.Dir(name), target)) })
+	})
+}
 
 const unassigned = " (not assigned yet)"
 
 // withoutSheets returns a lesson as it is before any sheet is assigned.
 func withoutSheets(name string, data []byte) []byte {
 	return relink(name, data, func(text, target string) string {
-		if isSheet(target) {
+		if IsSheet(target) {
 			return text + unassigned
 		}
 		return ""
 	})
 }
 
-// sameSheet reports whether two copies of a sheet differ only in their links to notebooks.
-func sameSheet(name string, a, b []byte) bool {
+// canStay reports whether a sheet that is out has no dead link to a notebook, and otherwise
+// differs from a new copy only in such links. A change would clash with the students' work.
+func canStay(name string, present, wanted []byte, has func(name string) bool) bool {
+	isAlive := true
 	unlink := func(text, target string) string {
-		if path.Ext(target) == ".ipynb" {
-			return text
+		if !isNotebook(target) {
+			return ""
 		}
-		return ""
+		isAlive = isAlive && has(target)
+		return text
 	}
-	return isSheet(name) && bytes.Equal(relink(name, a, unlink), relink(name, b, unlink))
+	return IsSheet(name) && bytes.Equal(relink(name, present, unlink), relink(name, wanted, unlink)) && isAlive
 }
 
-// has reports whether the students will have a file or folder.
-func (files Files) has(dir, target string) bool {
+// has reports whether there is such a file or folder.
+func (files Files) has(target string) bool {
 	for name := range files {
 		if name == target || strings.HasPrefix(name, target+"/") {
 			return true
 		}
 	}
-	_, err := os.Stat(filepath.Join(dir, target))
-	return err == nil && filepath.IsLocal(target)
+	return false
 }
 
-// mendLinks turns the links to missing notebooks into plain text, and returns a
-// remark for each link that stays dead.
-func (files Files) mendLinks(dir string) (remarks []string) {
-	for _, name := range slices.Sorted(maps.Keys(files)) {
-		if !strings.HasPrefix(name, lessonsDir) && !isSheet(name) {
+// mendLinks turns the links to missing notebooks into plain text, and remarks
+// on each link that stays dead. has tells which files the students get.
+func (h *Handout) mendLinks(has func(name string) bool) {
+	for _, name := range h.Files.names() {
+		if isProgram(name) {
 			continue
 		}
-		files[name] = relink(name, files[name], func(text, target string) string {
+		h.Files[name] = relink(name, h.Files[name], func(text, target string) string {
 			switch {
-			case files.has(dir, target):
-			case path.Ext(target) != ".ipynb":
-				remarks = append(remarks, fmt.Sprintf("%s links to %s, which the students do not get", name, target))
-			case isSheet(target) && !isSheet(name):
+			case has(target):
+			case !isNotebook(target):
+				h.remark("%s links to %s, which the students do not get", name, target)
+			case IsSheet(target) && !goesWithSheets(name):
 				return text + unassigned
 			default:
 				return text
@@ -105,5 +107,4 @@ func (files Files) mendLinks(dir string) (remarks []string) {
 			return ""
 		})
 	}
-	return slices.Compact(remarks)
 }

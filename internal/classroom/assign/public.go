@@ -5,7 +5,6 @@ package assign
 import (
 	"fmt"
 	"io/fs"
-	"maps"
 	"os"
 	"path"
 	"path/filepath"
@@ -16,56 +15,81 @@ import (
 	"krylov/internal/classroom/sheet"
 )
 
-// Handed returns the sheets that course has in exercises/, or those of them that the names pick.
+// Handed returns the sheets that course has in exercises/, or those of them that
+// the names pick, with their data files and their published answers.
 func Handed(course fs.FS, names ...string) (Files, error) {
-	paths, err := fs.Glob(course, "exercises/[^.]*.ipynb")
+	picked, err := fs.Glob(course, sheetsDir+"[^.]*.ipynb")
+	for i, file := range picked {
+		picked[i] = strings.TrimSuffix(strings.TrimPrefix(file, sheetsDir), ".ipynb")
+	}
+	if err == nil && len(names) > 0 {
+		picked, err = sheet.Pick(names, picked, "sheet", "exercises")
+	}
 	if err != nil {
 		return nil, err
 	}
 	files := Files{}
-	for _, name := range paths {
-		if files[name], err = fs.ReadFile(course, name); err != nil {
-			return nil, err
+	for _, name := range picked {
+		for _, folder := range []string{sheetsDir, answersDir} {
+			beside, _ := fs.Sub(course, path.Clean(folder)) // the name is valid
+			data, err := fs.ReadFile(beside, name+".ipynb")
+			if err == nil {
+				err = files.addCopy(folder, name+".ipynb", data, beside)
+			}
+			if ignoreMissing(err) != nil {
+				return nil, err
+			}
 		}
 	}
-	if len(names) == 0 {
-		return files, nil
-	}
-	// They are picked by the rules for masters, which go by a folder.
-	dir, err := os.MkdirTemp("", "krylov-sheets-")
-	if err != nil {
-		return nil, err
-	}
-	defer func() { _ = os.RemoveAll(dir) }() // the system clears what is left
-	if err := files.Write(dir, false); err != nil {
-		return nil, err
-	}
-	if len(files) == 0 {
-		return nil, fmt.Errorf("%q does not name a sheet: exercises has none", names[0])
-	}
-	sheets, err := sheet.Load(filepath.Join(dir, "exercises"), names...)
-	if err != nil {
-		return nil, fmt.Errorf("%s", strings.ReplaceAll(err.Error(), dir+string(filepath.Separator), ""))
-	}
-	maps.DeleteFunc(files, func(name string, _ []byte) bool {
-		return !slices.ContainsFunc(sheets, func(s *sheet.Sheet) bool { return s.Name+".ipynb" == path.Base(name) })
-	})
 	return files, nil
+}
+
+// Sent returns a sheet that has come as a file, under a name, with the data files beside it that it names.
+func Sent(file, name string) (Files, error) {
+	data, err := os.ReadFile(file)
+	if err != nil {
+		return nil, err
+	}
+	if !isNotebook(name) {
+		return nil, fmt.Errorf("%s is no sheet: the name of one ends in .ipynb", file)
+	}
+	files := Files{}
+	return files, files.addCopy(sheetsDir, name, data, os.DirFS(filepath.Dir(file)))
+}
+
+// addCopy adds a notebook with its data files. Among the answers it takes only what assign has published.
+func (files Files) addCopy(folder, name string, data []byte, beside fs.FS) error {
+	nb, err := notebook.Parse(data)
+	if err != nil {
+		nb = &notebook.Notebook{} // whoever uses a damaged sheet reports it
+	}
+	if folder == answersDir && !sheet.IsModelAnswers(nb) {
+		return nil
+	}
+	files[folder+name] = data
+	named, err := sheet.ReadData(beside, nb.Cells)
+	for name, content := range named {
+		files[folder+name] = content
+	}
+	return err
 }
 
 // CheckPublic returns an error if one of the sheets is a master, or has been filled in.
 func (files Files) CheckPublic() error {
-	for _, name := range slices.Sorted(maps.Keys(files)) {
-		if !isSheet(name) {
+	for _, name := range files.names() {
+		if !IsSheet(name) {
 			continue
 		}
 		nb, err := notebook.Parse(files[name])
 		if err != nil {
 			return fmt.Errorf("%s: %w", name, err)
 		}
-		secret := func(c *notebook.Cell) bool { return sheet.HasSecret(c) || sheet.IsAnswer(c) && !blank(nb, c) }
+		secret := func(c *notebook.Cell) bool {
+			return sheet.IsModelAnswers(nb) || sheet.HasSecret(c) || sheet.IsAnswer(c) && !blank(nb, c)
+		}
 		if i := slices.IndexFunc(nb.Cells, secret); i >= 0 {
-			return fmt.Errorf("nothing was written, because cell %d of %s holds an answer or a hidden test: move that file away, or run this in another folder", i+1, name)
+			return fmt.Errorf("nothing was written, because cell %d of %s holds an answer or a hidden test: "+
+				"move that file away, or run this in another folder", i+1, name)
 		}
 	}
 	return nil

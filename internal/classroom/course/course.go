@@ -93,15 +93,21 @@ func (c *Course) Masters(solutions string, names ...string) ([]*sheet.Sheet, err
 	return masters, nil
 }
 
-// PickLessons returns those of all the lessons that the file names.
-func (c *Course) PickLessons(all []string) ([]string, error) {
+// PickLessons returns those of all the notebooks that the file names. One of them must be a lesson.
+func (c *Course) PickLessons(all []string, isLesson func(name string) bool) ([]string, error) {
 	if c.Lessons == nil {
 		return all, nil
 	}
+	var picked []string
 	for i, name := range c.Lessons {
-		if _, err := sheet.Pick([]string{name}, all, "lesson", "the course"); err != nil {
+		one, err := sheet.Pick([]string{name}, all, "lesson", "the course")
+		if err != nil {
 			return nil, mistake{c.Path, c.lines.of(element("lessons", i)), err.Error()}
 		}
+		picked = append(picked, one...)
 	}
-	return sheet.Pick(c.Lessons, all, "lesson", "the course")
+	if !slices.ContainsFunc(picked, isLesson) {
+		return nil, mistake{c.Path, c.lines.of("lessons"), "lessons must name a numbered lesson: leave the key out for all"}
+	}
+	return picked, nil
 }

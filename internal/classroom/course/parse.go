@@ -165,8 +165,8 @@ func (r *reader) readExtension(t table) {
 	}
 	switch due := r.Sheet(e.Sheet).Due; {
 	case e.Sheet == "":
-	case t.values["student"] == "":
-		t.refuse("student", "student is empty")
+	case e.Student == "":
+		t.refuse("student", "student needs a login, an ID or a name")
 	case len(r.Sheets) > 0 && !r.lists(e.Sheet):
 		t.refuse("sheet", "the extension is for %s, which no [[sheet]] lists", e.Sheet)
 	case slices.ContainsFunc(r.Extensions, same):

@@ -32,7 +32,26 @@ func (c *Course) ParseTime(text string, clock Clock) (time.Time, error) {
 	return time.Time{}, fmt.Errorf("%q is no date: write it as 2027-03-01, or as 2027-03-01T14:30:00", text)
 }
 
-// Format writes a time for people. It leaves out midnight.
-func Format(when time.Time) string {
-	return strings.TrimSuffix(when.Format("Mon 2 Jan 2006, 15:04"), ", 00:00")
+// Format writes a time for people.
+func Format(when time.Time) string { return when.Format("Mon 2006-01-02 15:04") }
+
+// IsOut reports whether a sheet has been released by that time.
+func (s Sheet) IsOut(now time.Time) bool { return !s.Release.After(now) }
+
+// AreSolutionsOut reports whether its model answers are public by that time.
+func (s Sheet) AreSolutionsOut(now time.Time) bool {
+	return !s.Solutions.IsZero() && !s.Solutions.After(now)
+}
+
+// Warnings tells of each extension that has yet to run out, and will do so after the solutions are public.
+// That is no mistake, since one may be granted when they are out already.
+func (c *Course) Warnings(now time.Time) (warnings []string) {
+	for i, e := range c.Extensions {
+		if solutions := c.Sheet(e.Sheet).Solutions; isBefore(solutions, e.Due) && now.Before(e.Due) {
+			cause := fmt.Sprintf("warning: the solutions of %s are public from %s, and %s may hand it in until %s",
+				e.Sheet, Format(solutions), e.Student, Format(e.Due))
+			warnings = append(warnings, mistake{c.Path, c.lines.of(element("extension", i) + ".due"), cause}.Error())
+		}
+	}
+	return warnings
 }

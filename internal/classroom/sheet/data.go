@@ -41,8 +41,9 @@ func PathsIn(cells []*notebook.Cell) (paths []string) {
 	slices.Sort(paths)
 	return slices.DeleteFunc(slices.Compact(paths), func(name string) bool {
 		name = strings.ToLower(name)
-		hidden := strings.Contains("/"+name, "/.")
-		return hidden || !fs.ValidPath(name) || path.Ext(name) == ".ipynb" || slices.Contains(notData, path.Base(name))
+		isHidden, isPackage := strings.Contains("/"+name, "/."), strings.HasPrefix(name, "check/")
+		return isHidden || isPackage || !fs.ValidPath(name) ||
+			path.Ext(name) == ".ipynb" || slices.Contains(notData, path.Base(name))
 	})
 }
 
@@ -62,8 +63,8 @@ func ReadData(folder fs.FS, cells []*notebook.Cell) (data map[string][]byte, err
 	return data, nil
 }
 
-// namedData returns those of the sheet's data files that the cells name.
-func (s *Sheet) namedData(cells []*notebook.Cell) (data map[string][]byte) {
+// DataOf returns those of the sheet's data files that the cells name.
+func (s *Sheet) DataOf(cells []*notebook.Cell) (data map[string][]byte) {
 	for _, name := range PathsIn(cells) {
 		if content, found := s.Data[name]; found {
 			if data == nil {
@@ -74,6 +75,3 @@ func (s *Sheet) namedData(cells []*notebook.Cell) (data map[string][]byte) {
 	}
 	return data
 }
-
-// ReleasedData returns the data files that the students' copy names.
-func (s *Sheet) ReleasedData() map[string][]byte { return s.namedData(s.Release().Cells) }

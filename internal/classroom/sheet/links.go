@@ -9,9 +9,12 @@ import (
 	"strings"
 )
 
-// link matches a Markdown link with its text and target, or else code or a formula, which hold none.
-var link = regexp.MustCompile("(?s:```.*?```|\\$\\$.*?\\$\\$)|`[^`\n]*`|\\$[^$\n]*\\$|" +
-	`\[((?:[^\[\]]|\[[^\[\]]*\])*)\]\((?:<([^>\n]*)>|([^()\s]*))(?:\s+"[^"\n]*")?\)`)
+// verbatim matches code or a formula, which hold no links.
+const verbatim = "(?s:```.*?```|\\$\\$.*?\\$\\$)|`[^`\n]*`|\\$[^$\n]*\\$"
+
+// link matches a Markdown link with its text and target, or else what is verbatim.
+var link = regexp.MustCompile(verbatim +
+	`|\[((?:[^\[\]]|\[[^\[\]]*\])*)\]\((?:<([^>\n]*)>|([^()\s]*))(?:\s+"[^"\n]*")?\)`)
 
 // Relink passes each link to a file to change, with the file's relative path. The
 // link becomes the text that change returns, unless that is empty.
@@ -21,13 +24,32 @@ func Relink(markdown string, change func(text, target string) string) string {
 	}
 	return link.ReplaceAllStringFunc(markdown, func(whole string) string {
 		m := link.FindStringSubmatch(whole)
-		if u, err := url.Parse(m[2] + m[3]); err == nil && u.Scheme == "" && u.Host == "" && u.Path != "" && !path.IsAbs(u.Path) {
+		if u, err := url.Parse(m[2] + m[3]); err == nil && isRelative(u) {
 			if plain := change(m[1], u.Path); plain != "" {
 				return plain
 			}
 		}
 		return whole
 	})
+}
+
+// address matches the target of a link, of its definition or of an HTML attribute, with what comes before it.
+var address = regexp.MustCompile(verbatim +
+	`|(\]\(<|\]\(|(?m:^ *\[[^\]^\n]+\]: *<?)|\b(?:src|href)=["'])([^()<>"'\s]+)`)
+
+// Readdress passes the relative address of each link or picture to change, and puts the result in its place.
+func Readdress(markdown string, change func(address string) string) string {
+	return address.ReplaceAllStringFunc(markdown, func(whole string) string {
+		m := address.FindStringSubmatch(whole)
+		if u, err := url.Parse(m[2]); err == nil && isRelative(u) {
+			return m[1] + change(m[2])
+		}
+		return whole
+	})
+}
+
+func isRelative(u *url.URL) bool {
+	return u.Scheme == "" && u.Host == "" && u.Path != "" && !path.IsAbs(u.Path)
 }
 
 // Wording returns a text without its links to notebooks and the space around it.

@@ -22,19 +22,32 @@ func removes(c *notebook.Cell, part string) bool {
 func isPrivate(c *notebook.Cell) bool { return removes(c, "cell") || removes(c, "input") }
 
 // RemovePrivate takes out of a lesson what its tags keep for the instructor, and reports whether there was any.
-func RemovePrivate(nb *notebook.Notebook) (changed bool) {
-	nb.Cells = slices.DeleteFunc(nb.Cells, func(c *notebook.Cell) bool {
-		if removes(c, "output") && len(c.Outputs) > 0 {
-			c.Outputs, changed = nil, true
+// It also returns the names that the cells which stay use, and only a removed one defines.
+func RemovePrivate(nb *notebook.Notebook) (changed bool, undefined []string) {
+	if !slices.ContainsFunc(nb.Cells, func(c *notebook.Cell) bool { return isPrivate(c) || removes(c, "output") }) {
+		return false, nil
+	}
+	isDefined := map[string]bool{} // and false for a name that has gone
+	for _, c := range nb.Cells {
+		defines, mentions := namesIn(c)
+		for _, name := range defines {
+			isDefined[name] = isDefined[name] || !isPrivate(c)
 		}
-		if !isPrivate(c) {
-			return false
+		for _, name := range mentions {
+			if defined, known := isDefined[name]; known && !defined && !isPrivate(c) {
+				undefined = append(undefined, name)
+			}
 		}
-		changed = changed || c.Source != "" || len(c.Outputs) == 0 || removes(c, "cell")
-		c.Source = ""
-		return removes(c, "cell") || len(c.Outputs) == 0
-	})
-	return changed
+		if removes(c, "output") || removes(c, "cell") {
+			c.Outputs = nil
+		}
+		if isPrivate(c) {
+			c.Source = ""
+		}
+	}
+	nb.Cells = slices.DeleteFunc(nb.Cells, func(c *notebook.Cell) bool { return isPrivate(c) && len(c.Outputs) == 0 })
+	slices.Sort(undefined)
+	return true, slices.Compact(undefined)
 }
 
 // fromFile is New for a master that still has the instructor's own cells.

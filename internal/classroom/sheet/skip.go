@@ -36,7 +36,7 @@ func (s *Sheet) Without(ids ...string) (*Sheet, error) {
 	nb := *s.Master
 	nb.Cells = slices.DeleteFunc(slices.Clone(nb.Cells), func(c *notebook.Cell) bool { return gone[c] })
 	rest, err := New(s.Name, &nb)
-	rest.Data = s.namedData(nb.Cells)
+	rest.Data = s.DataOf(nb.Cells)
 	return rest, err
 }
 

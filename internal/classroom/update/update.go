@@ -11,6 +11,7 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"slices"
 	"strings"
 	"time"
 
@@ -46,6 +47,23 @@ func Upstream(ctx context.Context, dir string) (course fs.FS, branch string, err
 	}
 	course, err = zip.NewReader(bytes.NewReader(archive), int64(len(archive)))
 	return course, strings.TrimSpace(string(name)), err
+}
+
+// AddNewLessons adds the files of a course's notebooks/ that dir lacks. A lesson that is there stays as it is.
+func AddNewLessons(files assign.Files, course fs.FS, dir string) error {
+	err := fs.WalkDir(course, "notebooks", func(name string, d fs.DirEntry, err error) error {
+		if err != nil || !d.Type().IsRegular() || strings.Contains(name, "/.") {
+			return err
+		}
+		if _, absent := os.Lstat(filepath.Join(dir, name)); absent != nil {
+			files[name], err = fs.ReadFile(course, name)
+		}
+		return err
+	})
+	if errors.Is(err, fs.ErrNotExist) {
+		return nil
+	}
+	return err
 }
 
 // Result tells of a sheet that was written.
@@ -96,11 +114,36 @@ func Sheet(path string, blank []byte) (*Result, error) {
 	return &Result{path, earlier, changes}, write(path, data)
 }
 
+// File writes any other file than a sheet to path, and keeps another version that is there.
+// The result is nil if nothing has changed. Answers that have only been run are no other version.
+func File(path string, data []byte) (*Result, error) {
+	present, err := os.ReadFile(path)
+	if errors.Is(err, fs.ErrNotExist) {
+		return &Result{Path: path}, write(path, data)
+	}
+	if err != nil || bytes.Equal(present, data) || sameCells(present, data) {
+		return nil, err
+	}
+	earlier, err := keep(path, present)
+	if err != nil {
+		return nil, err
+	}
+	return &Result{Path: path, Earlier: earlier}, write(path, data)
+}
+
+func sameCells(a, b []byte) bool {
+	first, errA := notebook.Parse(a)
+	second, errB := notebook.Parse(b)
+	sameText := func(c, d *notebook.Cell) bool { return c.Source == d.Source }
+	return errA == nil && errB == nil && slices.EqualFunc(first.Cells, second.Cells, sameText)
+}
+
 // keep saves a copy in a hidden folder, which grading passes over.
 func keep(path string, data []byte) (string, error) {
-	stem := filepath.Join(filepath.Dir(path), ".earlier", strings.TrimSuffix(filepath.Base(path), ".ipynb")+time.Now().Format("-2006-01-02-"))
+	extension := filepath.Ext(path)
+	stem := filepath.Join(filepath.Dir(path), ".earlier", strings.TrimSuffix(filepath.Base(path), extension))
 	for n := 1; ; n++ {
-		name := fmt.Sprint(stem, n, ".ipynb")
+		name := fmt.Sprint(stem, time.Now().Format("-2006-01-02-"), n, extension)
 		if _, err := os.Lstat(name); err != nil {
 			return name, write(name, data)
 		}

@@ -38,7 +38,8 @@ var templates = template.Must(template.New("").Funcs(template.FuncMap{"importMap
 func Make(course fs.FS, drawings Drawings) (files map[string][]byte, warnings []string, err error) {
 	b := &book{course: course, files: map[string][]byte{}, bySource: map[string]*page{}, symbols: map[string]string{}}
 	b.drawings, b.types = drawings, newTyper(course)
-	steps := []func() error{b.addAssets, b.addScripts, b.findDocuments, b.addReference, b.setDocuments, b.addDecks, b.addFront, b.addSearch, b.layOut}
+	steps := []func() error{b.addAssets, b.addScripts, b.findDocuments, b.addReference, b.setDocuments, b.addDecks,
+		b.readOwnFront, b.addFront, b.addSearch, b.layOut}
 	for _, step := range steps {
 		if err := step(); err != nil {
 			return nil, nil, err
@@ -56,6 +57,7 @@ type book struct {
 	drawings Drawings
 	files    map[string][]byte
 	warnings []string
+	own      ownFront
 }
 
 // kind is also the class of a page's body.
@@ -67,6 +69,7 @@ const (
 	deck      kind = "deck"
 	appendix  kind = "appendix"
 	sheet     kind = "sheet"
+	answers   kind = "answers"
 	reference kind = "reference"
 	source    kind = "source"
 )
@@ -79,6 +82,7 @@ type page struct {
 	Previous, Next *page
 	Companion      *page // a lesson's sheet, a sheet's lesson, or the reference to a source file
 	Deck           *page // a lesson's slides
+	Answers        *page // a sheet's, once they are published
 
 	runs string // the file that its code cells are from
 	body *html.Node
@@ -161,7 +165,7 @@ func (b *book) layOut() error {
 		if p.Kind == deck {
 			frame = "slides.html"
 		}
-		err := templates.ExecuteTemplate(&out, frame, map[string]any{"Page": p, "Body": inner(p.body),
+		err := templates.ExecuteTemplate(&out, frame, map[string]any{"Page": p, "Body": inner(p.body), "Course": b.own.Title,
 			"Lessons": b.all(lesson), "Appendices": b.all(appendix), "References": b.all(reference)})
 		if err != nil {
 			return err

@@ -181,7 +181,8 @@ func TestOnlyThePublicFoldersAreRead(t *testing.T) {
 	for key := range opened.Range {
 		name := key.(string)
 		top, _, _ := strings.Cut(name, "/")
-		if !slices.Contains([]string{"notebooks", "exercises", "lecture", "viz"}, top) || strings.HasPrefix(name, "exercises/check") {
+		if !slices.Contains([]string{"notebooks", "exercises", "answers", frontFile, "lecture", "viz"}, top) ||
+			strings.HasPrefix(name, "exercises/check") {
 			t.Errorf("%s was opened", name)
 		}
 	}
@@ -251,10 +252,11 @@ func TestAnInstructorsOwnLessons(t *testing.T) {
 
 func TestACourseThatMakesNoBook(t *testing.T) {
 	for want, course := range map[string]fstest.MapFS{
-		"holds no lesson":            {"notebooks/notes.md": {}},
-		"notebooks/1.ipynb":          {"notebooks/1.ipynb": {Data: []byte("{")}},
-		"would be called index.html": {"notebooks/1.ipynb": file(), "notebooks/index.md": {}},
-		"viz/a.go":                   {"notebooks/1.ipynb": file(), "viz/a.go": {Data: []byte("func")}},
+		"holds no lesson":        {"notebooks/notes.md": {}},
+		"notebooks/1.ipynb":      {"notebooks/1.ipynb": {Data: []byte("{")}},
+		"would be called 1.html": {"notebooks/1.ipynb": file(), "notebooks/1.md": {}},
+		frontFile:                {"notebooks/1.ipynb": file(), frontFile: {Data: []byte("{")}},
+		"viz/a.go":               {"notebooks/1.ipynb": file(), "viz/a.go": {Data: []byte("func")}},
 	} {
 		if err := build(course).err; err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("got %v, want %s", err, want)

@@ -92,7 +92,7 @@ func importMap() template.HTML {
 
 // Runs returns the notebook whose cells the page runs, if it runs any.
 func (p *page) Runs() string {
-	if p.Kind == sheet || !strings.HasSuffix(p.runs, ".ipynb") {
+	if p.Kind == sheet || p.Kind == answers || !strings.HasSuffix(p.runs, ".ipynb") {
 		return ""
 	}
 	return p.runs

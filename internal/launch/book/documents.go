@@ -22,10 +22,13 @@ import (
 
 func stem(name string) string { return strings.TrimSuffix(path.Base(name), path.Ext(name)) }
 
+// folders are those of a course that hold notebooks.
+var folders = []string{"notebooks", "exercises", "answers"}
+
 // findDocuments makes an empty page for each, so that any can link to any other. The
 // notebooks whose names begin with a digit are the lessons, in the order of their names.
 func (b *book) findDocuments() error {
-	for _, folder := range []string{"notebooks", "exercises"} {
+	for _, folder := range folders {
 		entries, err := fs.ReadDir(b.course, folder)
 		if err != nil && !errors.Is(err, fs.ErrNotExist) {
 			return err
@@ -34,8 +37,13 @@ func (b *book) findDocuments() error {
 			name := e.Name()
 			p := &page{Kind: appendix, Source: folder + "/" + name, File: stem(name) + ".html", runs: folder + "/" + name, body: element("div")}
 			switch isNotebook := path.Ext(name) == ".ipynb"; {
-			case e.IsDir() || name[0] == '.' || !isNotebook && (path.Ext(name) != ".md" || folder == "exercises"):
+			case e.IsDir() || name[0] == '.' || !isNotebook && (path.Ext(name) != ".md" || folder != "notebooks"), p.Source == welcomeFile:
 				continue
+			case folder == "answers":
+				p.Kind, p.File, p.Companion = answers, "answers-"+p.File, b.bySource["exercises/"+name]
+				if p.Companion != nil {
+					p.Companion.Answers = p
+				}
 			case folder == "exercises":
 				p.Kind, p.File = sheet, "sheet-"+p.File
 				if p.Companion = b.bySource["notebooks/"+name]; p.Companion != nil {
@@ -52,6 +60,7 @@ func (b *book) findDocuments() error {
 	}
 	chain(append(b.all(lesson), b.all(appendix)...))
 	chain(b.all(sheet))
+	b.bySource["README.md"] = b.add(&page{Kind: front, Source: welcomeFile, File: "index.html"})
 	return nil
 }
 
@@ -63,7 +72,7 @@ func chain(pages []*page) {
 
 func (b *book) setDocuments() error {
 	for _, p := range b.pages {
-		if p.Kind != lesson && p.Kind != appendix && p.Kind != sheet {
+		if p.Kind != lesson && p.Kind != appendix && p.Kind != sheet && p.Kind != answers {
 			continue
 		}
 		cells, err := readCells(b.course, p.Source)
@@ -112,7 +121,7 @@ func (b *book) newDocument(p *page) *document {
 	return &document{b, p, typeset.Page{Trusted: true, Link: asWritten, Picture: asWritten, Code: code}, s, map[string]bool{}}
 }
 
-func (d *document) set(cells []*notebook.Cell) {
+func (d *document) setCells(cells []*notebook.Cell) {
 	for i, c := range cells {
 		if d.Kind != sheet || isTask(c) {
 			with(d.body, d.cell(i, c)...)
@@ -122,6 +131,10 @@ func (d *document) set(cells []*notebook.Cell) {
 		d.warn(d.page, "a formula is shown as it was typed: %v", problem)
 	}
 	curlQuotes(d.body)
+}
+
+func (d *document) set(cells []*notebook.Cell) {
+	d.setCells(cells)
 	if len(find(d.body, "h1")) == 0 {
 		d.body.InsertBefore(with(element("h1"), textNode(stem(d.Source))), d.body.FirstChild)
 	}
@@ -147,7 +160,7 @@ func isTask(c *notebook.Cell) bool {
 func (d *document) cell(index int, c *notebook.Cell) []*html.Node {
 	box := element("div", "class", "cell")
 	switch {
-	case strings.TrimSpace(c.Source) == "":
+	case strings.TrimSpace(c.Source) == "" && len(c.Outputs) == 0:
 		return nil
 	case c.Type == notebook.Markdown:
 		d.relink(with(box, parse(d.text.Markdown(c.Source))...), c.Attachments())
@@ -155,11 +168,13 @@ func (d *document) cell(index int, c *notebook.Cell) []*html.Node {
 	case c.Type != notebook.Code:
 		return parse(preformatted(c.Source))
 	}
-	with(box, parse(d.highlightCell(d.scope, c.Source))...)
-	if d.Kind == sheet {
+	if c.Source != "" { // or the instructor has kept all but its output back
+		with(box, parse(d.highlightCell(d.scope, c.Source))...)
+	}
+	if d.Kind == sheet || d.Kind == answers {
 		return []*html.Node{box}
 	}
-	if runner.Runs(c) {
+	if runner.Runs(c) && c.Source != "" {
 		set(box, "data-cell", d.cellName(c))
 	}
 	if c.HasTag("front-page") {

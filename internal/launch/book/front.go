@@ -91,12 +91,14 @@ func (b *book) addFront() error {
 		}
 		cards = append(cards, c)
 	}
-	p := b.add(&page{Kind: front, File: "index.html", Title: "A course in Go"})
+	p := b.bySource[welcomeFile]
+	p.Title = cmp.Or(b.own.Title, "A course in Go")
 	hero := b.findHero()
 	if hero.page != nil {
 		p.runs = hero.Source
 	}
-	return p.fill("front.html", map[string]any{"First": cards[0], "Cards": cards, "Hero": hero, "Appendices": b.all(appendix), "References": b.all(reference)})
+	return p.fill("front.html", map[string]any{"First": cards[0], "Cards": cards, "Hero": hero, "Own": b.own,
+		"Appendices": b.all(appendix), "References": b.all(reference)})
 }
 
 func title(description string) string {

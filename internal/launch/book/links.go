@@ -7,6 +7,7 @@ import (
 	"io/fs"
 	"net/url"
 	"path"
+	"slices"
 	"strings"
 
 	"golang.org/x/net/html"
@@ -35,6 +36,12 @@ func (d *document) relink(n *html.Node, attachments notebook.Object) {
 	}
 }
 
+// IsLive reports whether a file of the course is among those of the live notebooks, under run/files/.
+func IsLive(name string) bool {
+	folder, _, _ := strings.Cut(name, "/")
+	return slices.Contains(folders, folder) && !strings.HasPrefix(name, "exercises/check/")
+}
+
 // target returns where a link leads in the site, or "" if nowhere.
 func (d *document) target(written string) string {
 	u, err := url.Parse(written)
@@ -60,7 +67,7 @@ func (d *document) target(written string) string {
 		return p.Address() + place
 	}
 	// Whatever lies beside the notebooks is among the files of the live ones.
-	if info, err := fs.Stat(d.course, name); err != nil || info.IsDir() || !strings.HasPrefix(name, "notebooks/") {
+	if info, err := fs.Stat(d.course, name); err != nil || info.IsDir() || !IsLive(name) {
 		return ""
 	}
 	if path.Ext(name) == ".ipynb" {

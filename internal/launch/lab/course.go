@@ -10,24 +10,46 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
+	"slices"
+	"strings"
 
 	"krylov/internal/base/disk"
 )
 
-// firstLesson is the notebook that opens first.
-const firstLesson = "notebooks/00-start-here.ipynb"
+// startHere is the first of the built-in lessons.
+const startHere = "notebooks/00-start-here.ipynb"
+
+// firstLesson returns the notebook that opens first, which is another where a course has left that one out.
+func firstLesson(dir string) string {
+	lessons, _ := fs.Glob(os.DirFS(dir), "notebooks/[0-9][0-9]*.ipynb") // the pattern is valid
+	if len(lessons) == 0 || slices.Contains(lessons, startHere) {
+		return startHere
+	}
+	return lessons[0]
+}
+
+// filesOf returns the notebooks of a course, the pages that they link to, and the sheets' data files.
+func filesOf(course fs.FS) (names []string, err error) {
+	err = fs.WalkDir(course, ".", func(name string, d fs.DirEntry, err error) error {
+		top, _, _ := strings.Cut(name, "/")
+		switch {
+		case err != nil || name == ".":
+		case d.IsDir() && (top != "notebooks" && top != "exercises" || name == "exercises/check"):
+			return fs.SkipDir
+		case !d.IsDir() && top != name:
+			names = append(names, name)
+		}
+		return err
+	})
+	return names, err
+}
 
 // WriteCourse writes the notebooks of course that dir lacks, and reports what it did.
 func WriteCourse(course fs.FS, dir string, report io.Writer) error {
-	names, err := fs.Glob(course, "*/*.ipynb")
+	names, err := filesOf(course)
 	if err != nil {
 		return err
 	}
-	pages, err := fs.Glob(course, "notebooks/*.md") // the lessons link to them
-	if err != nil {
-		return err
-	}
-	names = append(names, pages...)
 	written, different := 0, 0
 	for _, name := range names {
 		data, err := fs.ReadFile(course, name)
@@ -61,8 +83,11 @@ func WriteCourse(course fs.FS, dir string, report io.Writer) error {
 
 // HasCourse reports whether dir holds the course.
 func HasCourse(dir string) bool {
-	_, err := os.Stat(filepath.Join(dir, firstLesson))
-	return err == nil
+	has := func(name string) bool {
+		_, err := os.Stat(filepath.Join(dir, name))
+		return err == nil
+	}
+	return has(startHere) || has(firstLesson(dir)) && has("exercises")
 }
 
 func say(w io.Writer, format string, args ...any) {

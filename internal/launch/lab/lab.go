@@ -50,7 +50,7 @@ func arguments(dir string, extra []string) []string {
 	}
 	unless("--ServerApp.ip=127.0.0.1", "--ip", "ip")
 	unless("--ServerApp.root_dir="+dir, "--notebook-dir", "root_dir")
-	unless("--LabApp.default_url=/lab/tree/"+firstLesson, "default_url")
+	unless("--LabApp.default_url=/lab/tree/"+firstLesson(dir), "default_url")
 	unless("--MappingKernelManager.default_kernel_name="+KernelName, "default_kernel_name")
 	if os.Geteuid() == 0 {
 		unless("--allow-root", "--allow-root", "allow_root")

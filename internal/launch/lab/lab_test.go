@@ -88,9 +88,9 @@ func TestAGoodInstallPrintsOneLine(t *testing.T) {
 }
 
 func TestUserArgumentsReplaceDefaults(t *testing.T) {
-	kit.Contains(t, fmt.Sprint(arguments("/a b", nil)), "--ServerApp.ip=127.0.0.1", "root_dir=/a b", firstLesson)
+	kit.Contains(t, fmt.Sprint(arguments("/a b", nil)), "--ServerApp.ip=127.0.0.1", "root_dir=/a b", startHere)
 	got := fmt.Sprint(arguments("/a", []string{"--ip", "127.0.0.2", "--ServerApp.root_dir=/b.c"}))
-	if strings.Contains(got, "127.0.0.1") || strings.Contains(got, "=/a") || !strings.Contains(got, firstLesson) {
+	if strings.Contains(got, "127.0.0.1") || strings.Contains(got, "=/a") || !strings.Contains(got, startHere) {
 		t.Error(got)
 	}
 }

@@ -15,6 +15,7 @@ import (
 
 	"krylov/internal/base/notebook"
 	"krylov/internal/kernel/protocol"
+	"krylov/internal/launch/book"
 	"krylov/internal/launch/lab"
 )
 
@@ -107,7 +108,7 @@ func writeContents(dir string, files map[string][]byte) error {
 		folders[folder] = append(folders[folder], entry{path.Base(name), name, kind, mimetype, size, true, now, now})
 	}
 	for _, name := range slices.Sorted(maps.Keys(files)) {
-		if !strings.HasPrefix(name, "notebooks/") && (path.Dir(name) != "exercises" || !isNotebook(name)) {
+		if !book.IsLive(name) {
 			continue
 		}
 		data, kind := files[name], "file"

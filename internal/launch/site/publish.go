@@ -69,6 +69,9 @@ func publish(built, out string) error {
 			if err := os.Remove(filepath.Join(out, name)); err != nil && !errors.Is(err, fs.ErrNotExist) {
 				return err
 			}
+			for folder := filepath.Dir(name); folder != "." && os.Remove(filepath.Join(out, folder)) == nil; {
+				folder = filepath.Dir(folder) // it was empty
+			}
 		}
 	}
 	return list(names)

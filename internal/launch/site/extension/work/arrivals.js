@@ -13,7 +13,7 @@ import { corrected, correctionOf, fromSite, siteVersions, update } from "./site.
 const largestZip = 500e6; // in bytes, unpacked
 const clutter = /(^|\/)(__MACOSX|\.DS_Store|Thumbs\.db|\.git|\.ipynb_checkpoints|\.earlier)(\/|$)/;
 /** What stands before the course's own folders, or the folder that unzipping has made. */
-const wrapping = /^(?:.*?\/)??(?=(?:exercises|notebooks)\/)|^my-work[^/]*\//;
+const wrapping = /^(?:.*?\/)??(?=(?:exercises|notebooks|answers)\/)|^my-work[^/]*\//;
 
 /** Returns the files of a zip of the student's work, or null for another zip. @param {string} name @param {Uint8Array} bytes */
 function unzipWork(name, bytes) {
@@ -94,7 +94,7 @@ export class Arrivals {
     if (isNotebookPath(path) && !notebook) throw new Error("it is damaged, or no notebook of format 4");
     const isRooted = folder === null || wrapping.test(path);
     let home = isRooted ? path.replace(wrapping, "") : [folder, path].filter(Boolean).join("/");
-    if (notebook && !/^(exercises|notebooks)\//.test(isRooted ? home : "")) home = (await this.#homeOf(notebook, home, isRooted)) ?? home;
+    if (notebook && !/^(exercises|notebooks|answers)\//.test(isRooted ? home : "")) home = (await this.#homeOf(notebook, home, isRooted)) ?? home;
 
     const [, stem, extension] = /** @type {string[]} */ (/^(.+?)(\.[^./]*)?$/s.exec(home));
     for (let n = 1; ; n++) {

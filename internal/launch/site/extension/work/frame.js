@@ -21,12 +21,15 @@ export function followInAddress() {
   };
 }
 
-/** A lesson and its sheet have one name, so a tab says which it is. @param {any} panel a document's widget */
+/** @type {Record<string, string>} */
+const kinds = { notebooks: "Lesson", exercises: "Sheet", answers: "Answers" };
+
+/** A lesson, its sheet and their answers have one name, so a tab says which it is. @param {any} panel a document's widget */
 export function labelTab(panel) {
   panel.title.changed.disconnect(panel._onTitleChanged, panel); // which would rename the file to its label
   function label() {
-    const [, folder, name] = /^(notebooks|exercises)\/(\d[^/]*)\.ipynb$/.exec(panel.context.path) ?? [];
-    if (name) panel.title.label = `${folder === "notebooks" ? "Lesson" : "Sheet"} ${name}`;
+    const [, folder, name] = /^(notebooks|exercises|answers)\/(\d[^/]*)\.ipynb$/.exec(panel.context.path) ?? [];
+    if (name) panel.title.label = `${kinds[folder]} ${name}`;
   }
   panel.context.pathChanged.connect(label);
   label();
