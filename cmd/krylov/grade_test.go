@@ -20,6 +20,9 @@ import (
 
 func TestMain(m *testing.M) {
 	sandbox.ServeIfWorker()
+	if os.Getenv(asCommand) != "" {
+		main()
+	}
 	m.Run()
 }
 

@@ -63,6 +63,60 @@ func TestCheckAsksForNoExerciseThatTheSheetNeverHad(t *testing.T) {
 	lacks(t, checking(t, 0, saved(t, nb)), "deleted")
 }
 
+// The second release wrote _format2, which must never be changed.
+func TestResultsOfFormat2AreKept(t *testing.T) {
+	stored := filepath.Join("testdata", "_format2")
+	solutions, before := filepath.Join(stored, "solutions"), filepath.Join(stored, "results")
+	for name, open := range map[string]func(out string){
+		"marking":      func(out string) { startMarking(t, out).stop() },
+		"the last run": func(out string) { grading(t, 0, filepath.Join(stored, "again"), out, "--solutions", solutions) },
+		"an older run": func(out string) { grading(t, 0, filepath.Join(stored, "first"), out, "--solutions", solutions) },
+	} {
+		t.Run(name, func(t *testing.T) {
+			out := t.TempDir()
+			kit.Must(t, os.CopyFS(out, os.DirFS(before)))
+			for range 2 {
+				open(out)
+				for _, heading := range strings.Fields("student assignment score max_score code_score id file late penalty") {
+					expectColumn(t, out, "grades.csv", heading, column(t, before, "grades.csv", heading))
+				}
+				for _, heading := range []string{"comment", "key", "answer", "seen by", "status"} {
+					expectColumn(t, out, "marks.csv", heading, column(t, before, "marks.csv", heading))
+				}
+				for _, file := range []string{"roster.csv", "points.csv"} {
+					kit.Contains(t, result(t, out, file), result(t, before, file))
+				}
+				kit.Contains(t, result(t, out, "feedback/s2_12.html"), "Second are", "Second line.", "Nearly.", `src="data:image/png;base64,`)
+				kit.Contains(t, result(t, out, "feedback/s4_14.html"), "Agreed.")
+				kit.Contains(t, result(t, out, "summary.html"), "s4_14_506_notes.txt")
+			}
+		})
+	}
+}
+
+func TestWorkOfFormat2IsInDoubtUnderAChangedMaster(t *testing.T) {
+	stored, out := filepath.Join("testdata", "_format2"), t.TempDir()
+	kit.Must(t, os.CopyFS(out, os.DirFS(filepath.Join(stored, "results"))))
+	solutions := folder(t, files{"week1.ipynb": strings.ReplaceAll(smallMaster(t), "try 617", "try more")})
+	kit.Contains(t, grading(t, 0, filepath.Join(stored, "again"), out, "--solutions", solutions), "s2 (12): the master has changed")
+	expectColumn(t, out, "roster.csv", "week1 (55)", "16 12    ")
+	grading(t, 0, filepath.Join(stored, "first"), out, "--solutions", solutions)
+	expectColumn(t, out, "roster.csv", "week1 (55)", "16 12 13 6 10 ")
+}
+
+func TestADamagedLedgerIsNotWrittenOver(t *testing.T) {
+	source, out := filepath.Join(course, "submissions"), t.TempDir()
+	grading(t, 0, source, out)
+	entries := result(t, out, "ledger/entries.jsonl")
+	for text, cause := range map[string]string{
+		"x" + entries: "Restore it", entries + `{"Format": 4}`: "needs a newer krylov", "": "the ledger beside it is missing",
+	} {
+		kit.Write(t, filepath.Join(out, "ledger", "entries.jsonl"), text)
+		kit.Contains(t, grading(t, 2, source, out), cause)
+		kit.Contains(t, text, result(t, out, "ledger/entries.jsonl"))
+	}
+}
+
 func TestResultsOfFormat1OpenUnderAChangedMaster(t *testing.T) {
 	out := t.TempDir()
 	kit.Must(t, os.CopyFS(out, os.DirFS(course+"_results")))

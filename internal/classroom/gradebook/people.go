@@ -13,10 +13,14 @@ import (
 type Person struct{ Key, Name string }
 
 func (r *Roster) person(row int) Person {
+	logins := r.loginsOf(row)
+	if r.worksheet != nil {
+		logins = slices.DeleteFunc(logins, func(key string) bool { return key == login(r.at(row, r.worksheet.id)) })
+	}
 	for _, keys := range []struct {
 		own []string
 		all index
-	}{{r.loginsOf(row), r.logins}, {r.namesOf(row), r.names}} {
+	}{{logins, r.logins}, {r.namesOf(row), r.names}} {
 		if i := slices.IndexFunc(keys.own, func(key string) bool { return len(keys.all[key]) == 1 }); i >= 0 {
 			return Person{keys.own[i], r.describe(row)}
 		}

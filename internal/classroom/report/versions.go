@@ -76,7 +76,9 @@ func (p *Paper) choose(t *ledger.Term, attempts []*ledger.Attempt, extension tim
 	p.returnName = returnName(all)
 	slices.SortStableFunc(all, func(a, b *version) int { return compareAge(b, a) })
 	p.penalize(t, all)
-	slices.SortStableFunc(all, func(a, b *version) int { return cmp.Compare(b.tested(), a.tested()) })
+	slices.SortStableFunc(all, func(a, b *version) int {
+		return cmp.Or(cmp.Compare(b.tested(), a.tested()), cmp.Compare(a.penalty(), b.penalty()))
+	})
 	open := p.unreplaced(all)
 	p.findMarks(t, open)
 	p.version = slices.MaxFunc(open, func(a, b *version) int { return cmp.Compare(a.Score(), b.Score()) })
@@ -176,8 +178,8 @@ func compareAge(a, b *version) int {
 	return a.Modified.Compare(b.Modified)
 }
 
-// unreplaced takes versions in order of their tests. One replaces another if it does as
-// well and is newer, or if the other is blank or only came along with a later sheet.
+// unreplaced takes versions in order of their tests. One replaces another if it does as well, is
+// newer and costs no more, or if the other is blank or only came along with a later sheet.
 func (p *Paper) unreplaced(all []*version) (open []*version) {
 	standing := func(v *version) int {
 		return len(matching([]bool{v.File != "", v.attempted(), v.attempted() && !v.CameAlong}, func(is bool) bool { return is }))
@@ -185,7 +187,7 @@ func (p *Paper) unreplaced(all []*version) (open []*version) {
 	best := standing(slices.MaxFunc(all, func(a, b *version) int { return standing(a) - standing(b) }))
 	all = matching(all, func(v *version) bool { return standing(v) == best })
 	for _, v := range all {
-		if !slices.ContainsFunc(open, func(better *version) bool { return compareAge(better, v) > 0 }) {
+		if !slices.ContainsFunc(open, func(better *version) bool { return compareAge(better, v) > 0 && better.penalty() <= v.penalty() }) {
 			open = append(open, v)
 		}
 	}
