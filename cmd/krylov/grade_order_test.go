@@ -98,7 +98,7 @@ func cutShort(t *testing.T, r *rand.Rand, out string, args []string) {
 }
 
 func TestNoOrderRepetitionOrKillChangesTheGrades(t *testing.T) {
-	solutions := termMasters(t, strings.NewReplacer("03-09", "03-02", `skip = ["halve"]`, `late_penalty = "1/day"`).Replace(termFile))
+	solutions := termMasters(t, strings.NewReplacer("03-09", "03-02", `skip = ["halve"]`, `late_penalty = "1/day"`).Replace(twoWeeks))
 	roster := table(t, "Username,HW 1,HW 2\ns0,,\ns1,,\ns2,,\ns3,,\n")
 	for _, seed := range kit.Sample(2, []uint64{1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12}) {
 		t.Run(fmt.Sprint(seed), func(t *testing.T) {

@@ -202,7 +202,7 @@ func TestEarlierSheetsInAZipArePassedOver(t *testing.T) {
 	kit.Contains(t, printed, "bw.zip/exercises/week1.ipynb: it is another sheet, week1")
 }
 
-const termFile = `timezone = "America/New_York"
+const twoWeeks = `timezone = "America/New_York"
 [[sheet]]
 name = "week1"
 due = 2026-03-02T23:59:00
@@ -220,7 +220,7 @@ due = 2026-03-04T23:59:00
 `
 
 func TestTheCourseFileGivesTheRules(t *testing.T) {
-	solutions, out, content := termMasters(t, termFile), t.TempDir(), files{}
+	solutions, out, content := termMasters(t, twoWeeks), t.TempDir(), files{}
 	for student, when := range map[string]string{"al": "03 04:59:00", "bw": "03 05:00:00", "Cy Oz": "05 04:00:00"} {
 		content[student+"/week1.ipynb"], content[student+"/timestamp.txt"] = work(t, nil), "2026-03-"+when+" UTC"
 	}
@@ -232,14 +232,14 @@ func TestTheCourseFileGivesTheRules(t *testing.T) {
 
 	// An edit of the file holds for earlier weeks too, and a flag overrides it for good.
 	file := filepath.Join(solutions, "..", "course.toml")
-	kit.Write(t, file, strings.Replace(termFile, `"cy"`, `"nobody"`, 1))
+	kit.Write(t, file, strings.Replace(twoWeeks, `"cy"`, `"nobody"`, 1))
 	kit.Contains(t, grading(t, 0, source, out, "--solutions", solutions), `the extension for "nobody" fits nobody`)
 	expectColumn(t, out, "roster.csv", "HW 1", "5 4 3")
 	grading(t, 0, source, out, "--solutions", solutions, "--late-penalty", "0.5")
 	kit.Contains(t, grading(t, 0, source, out, "--solutions", solutions), "remembers a --late-penalty")
 	expectColumn(t, out, "roster.csv", "HW 1", "5 4.5 4.5")
 
-	kit.Write(t, file, strings.Replace(termFile, "1/day", "a lot", 1))
+	kit.Write(t, file, strings.Replace(twoWeeks, "1/day", "a lot", 1))
 	fresh := filepath.Join(t.TempDir(), "results")
 	kit.Contains(t, grading(t, 2, source, fresh, "--solutions", solutions), "course.toml:6", "no penalty")
 	if _, err := os.Stat(fresh); err == nil {
@@ -248,7 +248,7 @@ func TestTheCourseFileGivesTheRules(t *testing.T) {
 }
 
 func TestASheetMendedInALaterZipDoesNotCount(t *testing.T) {
-	solutions := termMasters(t, termFile)
+	solutions := termMasters(t, twoWeeks)
 	upload := func(number string, content files) string {
 		return zipped(t, files{"al_11_" + number + "_my-work.zip": zipText(t, content)})
 	}
