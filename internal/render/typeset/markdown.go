@@ -39,22 +39,35 @@ type Page struct {
 	Problems []error
 
 	macros map[string]macro
+	// expanded is the work that macros have made, less what the length of the formulas allows.
+	expanded int
+	numbers  numbering
+	depth    int // of LaTeX's environments and commands in the text
 }
 
 // Markdown returns the HTML of a text cell.
 func (p *Page) Markdown(source string) template.HTML {
-	rest, found := liftFormulas(source)
+	p.lookAhead(source)
+	return template.HTML(p.markdown(source))
+}
+
+func (p *Page) markdown(source string) string {
+	rest, found := lift(source)
 	options := []renderer.Option{renderer.WithNodeRenderers(util.Prioritized(nodes{p, found}, 1))}
 	if p.Trusted {
 		options = append(options, gmhtml.WithUnsafe())
 	}
 	tables := extension.NewTable(extension.WithTableCellAlignMethod(extension.TableCellAlignAttribute))
 	md := goldmark.New(goldmark.WithExtensions(tables, extension.Strikethrough), goldmark.WithRendererOptions(options...))
-	var b bytes.Buffer
-	if len(nesting.FindString(rest)) > 0 || md.Renderer().Render(&b, []byte(rest), md.Parser().Parse(text.NewReader([]byte(rest)))) != nil {
-		return template.HTML("<pre>" + html.EscapeString(source) + "</pre>")
+	if !p.Trusted {
+		md.Parser().AddOptions(carefulEmphasis)
 	}
-	return template.HTML(found.restore(b.String(), p))
+	var b bytes.Buffer
+	tooDeep := p.depth > 10 || nesting.MatchString(rest)
+	if tooDeep || md.Renderer().Render(&b, []byte(rest), md.Parser().Parse(text.NewReader([]byte(rest)))) != nil {
+		return "<pre>" + html.EscapeString(source) + "</pre>"
+	}
+	return found.restore(b.String(), p)
 }
 
 // nesting finds quotes, lists and brackets so deep that parsing would be slow.
@@ -63,7 +76,7 @@ var nesting = regexp.MustCompile(`(?m)^(?:[ \t]*(?:>|[-+*][ \t]|\d+[.)][ \t])){1
 // nodes renders the parts of Markdown through which a text could act on the page.
 type nodes struct {
 	*Page
-	found *formulas
+	found *lifted
 }
 
 func (n nodes) RegisterFuncs(r renderer.NodeRendererFuncRegisterer) {
@@ -155,14 +168,4 @@ func htmlBlock(node ast.Node, source []byte) string {
 		typed += string(block.ClosureLine.Value(source))
 	}
 	return `<p class="typed">` + html.EscapeString(typed) + "</p>\n"
-}
-
-// Learn takes the definitions of macros from a text that is not shown.
-func (p *Page) Learn(markdown string) {
-	problems := p.Problems
-	_, found := liftFormulas(markdown)
-	for _, f := range found.all {
-		p.Math(f.tex, f.display)
-	}
-	p.Problems = problems
 }

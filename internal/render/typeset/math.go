@@ -14,10 +14,8 @@ import (
 // Math returns the MathML of a formula in TeX. An unknown command is shown as it
 // was typed, and so is the whole of a formula that cannot be read.
 func (p *Page) Math(tex string, display bool) template.HTML {
-	if p.macros == nil {
-		p.macros = map[string]macro{}
-	}
-	r := &reader{tokens: tokenize(tex), macros: p.macros}
+	r := &reader{page: p, tokens: tokenize(tex)}
+	p.expanded -= expansionPerByte * len(tex)
 	body := r.lines()
 	if r.fault != nil {
 		p.Problems = append(p.Problems, fmt.Errorf("%s: %w", tex, r.fault))
@@ -27,20 +25,28 @@ func (p *Page) Math(tex string, display bool) template.HTML {
 		p.Problems = append(p.Problems, fmt.Errorf("%s: unknown command %s", tex, strings.Join(r.unknown, ", ")))
 	}
 	body = fmt.Sprintf(`<semantics>%s<annotation encoding="application/x-tex">%s</annotation></semantics>`, body, html.EscapeString(tex))
-	if !display {
-		return template.HTML("<math>" + body + "</math>")
+	tag := p.tagOf(r.marks)
+	if tag != "" {
+		tag = leaf(`span class="tag"`, tag)
 	}
-	return template.HTML(`<span class="formula"><math display="block">` + body + "</math>" + r.label() + "</span>")
+	long := !p.Trusted && len(tex)+r.expanded > short
+	if display {
+		return template.HTML(element(`span class="formula`+onlyIf(long, " long")+`"`, element(`math display="block"`, body), tag))
+	}
+	return template.HTML(element("math"+onlyIf(long, ` class="long"`), body) + tag)
 }
+
+// short is the length of TeX that is sure to fit a line. A stranger's longer formula may have to scroll.
+const short = 24
 
 // reader is the state of reading one formula. After a fault it has no tokens left.
 type reader struct {
+	page     *Page
 	tokens   []string
-	macros   map[string]macro
 	alphabet alphabet
 	depth    int
 	expanded int // the tokens that macros have added
-	tag      string
+	marks    marks
 	unknown  []string
 	fault    error
 }
@@ -93,8 +99,12 @@ func (r *reader) row() string {
 			r.next()
 			return element("mrow", append(parts, element("mstyle "+style, r.row()))...)
 		}
-		if t := r.peek(); t == `\over` || t == `\choose` {
-			return fraction(r.next() == `\choose`, element("mrow", parts...), r.row())
+		if r.accept(`\color`) {
+			return element("mrow", append(parts, element("mstyle"+colour(r.word()), r.row()))...)
+		}
+		if divide, ok := infixes[r.peek()]; ok {
+			r.next()
+			return divide(element("mrow", parts...), r.row())
 		}
 		a := r.scripted()
 		if sign, ok := prefixes[a.xml]; ok && last != ordinary && last != brace {
@@ -137,12 +147,14 @@ func (r *reader) scripted() atom {
 			r.fail("a double %s needs braces", t)
 		default:
 			if primes != "" {
-				above = element("mrow", leaf(`mo class="prime" lspace="0" rspace="0"`, primes), above)
+				above = element("mrow", prime(primes), above)
 			}
 			return atom{attach(a.xml, below, above, stacked), a.class}
 		}
 	}
 }
+
+func prime(signs string) string { return leaf(`mo class="prime" lspace="0" rspace="0"`, signs) }
 
 // tight takes away the room around the signs in a script, as TeX does and MathML does not.
 func tight(script string) string {
@@ -177,10 +189,16 @@ func (r *reader) argument() string {
 
 func isDigit(token string) bool { return len(token) == 1 && unicode.IsDigit(rune(token[0])) }
 
+// isSign reports whether a token is a relation or an operation.
+func isSign(token string) bool {
+	_, isBracket := delimiters[token]
+	return symbols[token].class == operator && token != "," && (!isBracket || token == "<" || token == ">")
+}
+
 // atom reads what a script could be attached to. An argument takes one digit only.
 func (r *reader) atom(wholeNumber bool) atom {
 	t := r.next()
-	if t == `\dots` && r.peek() != "," && symbols[r.peek()].class == operator {
+	if t == `\dots` && isSign(r.peek()) {
 		t = `\cdots` // as amsmath has it before a sign
 	}
 	if a, ok := symbols[t]; ok {
@@ -197,6 +215,8 @@ func (r *reader) atom(wholeNumber bool) atom {
 		return atom{xml: leaf("mn", r.alphabet.spell(t))}
 	case strings.HasPrefix(t, `\`):
 		return r.command(t)
+	case strings.HasPrefix(t, "#"):
+		r.fail("a # belongs in a definition")
 	case strings.ContainsFunc(t, unicode.IsLetter):
 		return atom{xml: r.alphabet.letter(t)}
 	}
@@ -205,22 +225,15 @@ func (r *reader) atom(wholeNumber bool) atom {
 
 // lines reads a whole formula, which may have several lines.
 func (r *reader) lines() string {
-	rows := r.cells()
+	rows := r.rows(true)
 	if t := r.peek(); t != "" {
 		r.fail("%s closes nothing", t)
 	}
-	if len(rows) == 1 && len(rows[0]) == 1 {
-		return rows[0][0]
+	if len(rows) == 1 && len(rows[0].cells) == 1 {
+		return rows[0].cells[0]
 	}
-	if slices.ContainsFunc(rows, func(row []string) bool { return len(row) > 1 }) {
+	if slices.ContainsFunc(rows, func(row tableRow) bool { return len(row.cells) > 1 }) {
 		return environments["aligned"].table(rows)
 	}
 	return environments["gathered"].table(rows)
-}
-
-func (r *reader) label() string {
-	if r.tag == "" {
-		return ""
-	}
-	return leaf(`span class="tag"`, "("+r.tag+")")
 }

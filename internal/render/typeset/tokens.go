@@ -1,15 +1,15 @@
 package typeset
 
-// This file splits TeX into tokens, and expands the macros that a text defines.
+// This file splits TeX into tokens, and hands them out.
 
 import (
+	"cmp"
 	"regexp"
 	"slices"
-	"strconv"
 	"strings"
 )
 
-var token = regexp.MustCompile(`(?s)%[^\n]*|\\[a-zA-Z]+|\\.|#\d|\s+|.`)
+var token = regexp.MustCompile(`(?s)%[^\n]*|\\[a-zA-Z]+|\\.|#\d|[\s\pZ]+|.\pM*`)
 
 // tokenize drops comments, and makes one blank of any white space.
 func tokenize(tex string) (tokens []string) {
@@ -17,18 +17,13 @@ func tokenize(tex string) (tokens []string) {
 		switch {
 		case strings.TrimSpace(t) == "":
 			tokens = append(tokens, " ")
-		case t == "\\\n":
+		case t == "\\\n" || t == "\\\t":
 			tokens = append(tokens, `\ `)
 		case t[0] != '%':
 			tokens = append(tokens, t)
 		}
 	}
 	return tokens
-}
-
-type macro struct {
-	arguments int
-	body      []string
 }
 
 func (r *reader) skipBlanks() {
@@ -40,12 +35,9 @@ func (r *reader) skipBlanks() {
 // peek returns the next token that is no blank or macro, or "" at the end.
 func (r *reader) peek() string {
 	for r.skipBlanks(); len(r.tokens) > 0; r.skipBlanks() {
-		m, ok := r.macros[r.tokens[0]]
-		if !ok {
-			m, ok = shorthands[r.tokens[0]]
-		}
-		if !ok {
-			return r.tokens[0]
+		m, ok := r.page.macro(r.tokens[0])
+		if !ok || m.alias != "" {
+			return cmp.Or(m.alias, r.tokens[0])
 		}
 		r.tokens = r.tokens[1:]
 		r.expand(m)
@@ -70,33 +62,26 @@ func (r *reader) expect(t string) {
 	}
 }
 
-func (r *reader) expand(m macro) {
-	arguments := map[string][]string{}
-	for i := range m.arguments {
-		arguments["#"+strconv.Itoa(i+1)] = r.group()
+// take is accept for a token that no macro may stand for.
+func (r *reader) take(t string) bool {
+	if r.skipBlanks(); len(r.tokens) == 0 || r.tokens[0] != t {
+		return false
 	}
-	var expanded []string
-	for _, t := range m.body {
-		argument, ok := arguments[t]
-		if !ok {
-			argument = []string{t}
-		}
-		if r.expanded += len(argument) + 10; r.expanded > 20_000 {
-			r.fail("its macros never end")
-			return
-		}
-		expanded = append(expanded, argument...)
-	}
-	r.tokens = append(expanded, r.tokens...)
+	r.tokens = r.tokens[1:]
+	return true
 }
 
 // group returns the tokens of an argument as they stand.
 func (r *reader) group() []string {
-	if r.skipBlanks(); len(r.tokens) > 0 && r.tokens[0] != "{" {
-		defer func() { r.tokens = r.tokens[1:] }()
-		return r.tokens[:1]
+	if r.skipBlanks(); len(r.tokens) == 0 || r.tokens[0] == "}" {
+		r.fail("an argument is missing")
+		return nil
 	}
-	return r.enclosed("{", "}")
+	if first := r.tokens[:1]; first[0] != "{" {
+		r.tokens = r.tokens[1:]
+		return first
+	}
+	return r.upTo("}")
 }
 
 // option returns the tokens in square brackets, if they come next.
@@ -104,22 +89,22 @@ func (r *reader) option() []string {
 	if r.skipBlanks(); len(r.tokens) == 0 || r.tokens[0] != "[" {
 		return nil
 	}
-	return r.enclosed("[", "]")
+	return r.upTo("]")
 }
 
-func (r *reader) enclosed(open, closer string) []string {
+// upTo returns what lies between the next token and the first closer that is in no braces.
+func (r *reader) upTo(closer string) []string {
 	depth := 0
-	for i, t := range r.tokens {
-		switch t {
-		case open:
-			depth++
-		case closer:
-			depth--
-		}
-		if depth == 0 {
-			inner := r.tokens[1:i]
-			r.tokens = r.tokens[i+1:]
+	for i, t := range r.tokens[1:] {
+		switch {
+		case t == closer && depth == 0:
+			inner := r.tokens[1 : i+1]
+			r.tokens = r.tokens[i+2:]
 			return inner
+		case t == "{":
+			depth++
+		case t == "}":
+			depth--
 		}
 	}
 	r.fail("a %s is missing", closer)
@@ -130,47 +115,22 @@ func (r *reader) enclosed(open, closer string) []string {
 func (r *reader) word() string { return strings.TrimSpace(strings.Join(r.group(), "")) }
 
 // within reads tokens that were set aside, as a group.
-func (r *reader) within(tokens []string) string {
-	if r.fault == nil {
-		r.tokens = slices.Concat([]string{"{"}, tokens, []string{"}"}, r.tokens)
-	}
-	return r.argument()
+func (r *reader) within(tokens []string) (xml string) {
+	r.aside(slices.Concat([]string{"{"}, tokens, []string{"}"}), func() { xml = r.argument() })
+	return xml
 }
 
-// define reads \newcommand, \def or \DeclareMathOperator.
-func (r *reader) define(command string) {
-	starred := len(r.tokens) > 0 && r.tokens[0] == "*" && r.accept("*")
-	name := r.word()
-	var m macro
-	m.arguments, _ = strconv.Atoi(strings.Join(r.option(), "")) // none if there is no number
-	for ; len(r.tokens) > 0 && r.tokens[0][0] == '#'; r.tokens = r.tokens[1:] {
-		m.arguments++
+// aside has read work on other tokens than the next ones. It must use them up.
+func (r *reader) aside(tokens []string, read func()) {
+	if r.fault != nil {
+		return
 	}
-	if m.body = r.group(); command == `\DeclareMathOperator` {
-		m.body = slices.Concat([]string{`\operatorname`, map[bool]string{true: "*", false: " "}[starred], "{"}, m.body, []string{"}"})
-	}
-	if !strings.HasPrefix(name, `\`) || m.arguments > 9 {
-		r.fail("%s cannot be defined so", name)
+	rest := r.tokens
+	r.tokens = tokens
+	if read(); len(r.tokens) > 0 {
+		r.fail("%s closes nothing", r.tokens[0])
 	}
 	if r.fault == nil {
-		r.macros[name] = m
+		r.tokens = rest
 	}
 }
-
-// shorthands are the commands that can be said in others.
-var shorthands = func() map[string]macro {
-	all := map[string]macro{}
-	for name, body := range map[string]string{
-		`\pmod`: `\quad(\mathrm{mod}\ #1)`, `\mod`: `\quad\mathrm{mod}\ `, `\bmod`: `\;\mathrm{mod}\;`,
-		`\iff`: `\;\Longleftrightarrow\;`, `\implies`: `\;\Longrightarrow\;`, `\impliedby`: `\;\Longleftarrow\;`,
-		`\dfrac`: `{\displaystyle\frac{#1}{#2}}`, `\cfrac`: `\dfrac`, `\tfrac`: `{\textstyle\frac{#1}{#2}}`,
-		`\dbinom`: `{\displaystyle\binom{#1}{#2}}`, `\tbinom`: `{\textstyle\binom{#1}{#2}}`,
-		`\substack`: `\begin{smallmatrix}#1\end{smallmatrix}`, `\eqref`: `\text{(#1)}`, `\stackrel`: `\overset`,
-		`\xrightarrow`: `\overset{#1}{\longrightarrow}`, `\xleftarrow`: `\overset{#1}{\longleftarrow}`,
-		`\norm`: `\left\lVert#1\right\rVert`, `\abs`: `\left\lvert#1\right\rvert`, `\newline`: `\\`,
-		`\R`: `{\mathbb R}`, `\C`: `{\mathbb C}`, `\N`: `{\mathbb N}`, `\Z`: `{\mathbb Z}`,
-	} {
-		all[name] = macro{strings.Count(body, "#"), tokenize(body)}
-	}
-	return all
-}()

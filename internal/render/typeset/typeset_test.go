@@ -3,6 +3,7 @@ package typeset
 import (
 	"encoding/xml"
 	"errors"
+	"fmt"
 	"io"
 	"path/filepath"
 	"regexp"
@@ -23,18 +24,22 @@ func outline(page string) string { return noise.ReplaceAllString(page, "") }
 
 func TestFormulas(t *testing.T) {
 	for tex, want := range map[string]string{
-		`x_1^2 - 10.5\lambda`:                       "<msubsup>x12</msubsup>−10.5λ",
-		`a+\dots+b,\dots,c`:                         "a+⋯+b,…,c",
-		`x^23`:                                      "<msup>x2</msup>3",
-		`f''(x)`:                                    "<msup>f′′</msup>(x)",
-		`\frac12 \sqrt[3]{a}`:                       "<mfrac>12</mfrac><mroot>a3</mroot>",
-		`\sum_{i=1}^n \max_j`:                       "<munderover>∑i=1n</munderover><munder>maxj</munder>",
-		`\mathbb{CA}\mathcal K\mathbf{1x\mu}y`:      "ℂ𝔸𝒦𝟏𝐱𝛍y",
-		`{\bf a}a`:                                  "𝐚a",
-		`\left\|a\right.<b`:                         "‖a&lt;b",
-		`\text{if $x$, 5\%}`:                        "if\u00a0x,\u00a05%",
-		`\newcommand{\ip}[2]{(#2,#1)}\ip a{b}`:      "(b,a)",
-		`a \tag{3} % why`:                           "a(3)",
+		`x_1^2 - 10.5\lambda`:                  "<msubsup>x12</msubsup>−10.5λ",
+		`a+\dots+b,\dots,c`:                    "a+⋯+b,…,c",
+		`x^23`:                                 "<msup>x2</msup>3",
+		`f''(x)`:                               "<msup>f′′</msup>(x)",
+		`\frac12 \sqrt[3]{a}`:                  "<mfrac>12</mfrac><mroot>a3</mroot>",
+		`\sum_{i=1}^n \max_j`:                  "<munderover>∑i=1n</munderover><munder>maxj</munder>",
+		`\mathbb{CA}\mathcal K\mathbf{1x\mu}y`: "ℂ𝔸𝒦𝟏𝐱𝛍y",
+		`{\bf a}a`:                             "𝐚a",
+		`\left\|a\right.<b`:                    "‖a&lt;b",
+		`\text{if $x$, 5\%}`:                   "if\u00a0x,\u00a05%",
+		`\newcommand{\ip}[2]{(#2,#1)}\ip a{b}`: "(b,a)",
+		`a\xrightarrow[k]{f}b`:                 "a<munderover>→kf</munderover>b",
+		`a \ge b \not\in c \qed`:               "a≥b∉c□",
+		`\begin{align}a&=b\tag1\\c\tag*{x}\end{align}`: "<mtable><mtr><mtd>a</mtd><mtd>=b</mtd><mtd>(1)</mtd></mtr>" +
+			"<mtr><mtd>c</mtd><mtd></mtd><mtd>x</mtd></mtr></mtable>",
+		`a \tag{3} % why`: "a(3)",
 		`\begin{bmatrix}1&2\\[2pt]3\\\end{bmatrix}`: "[<mtable><mtr><mtd>1</mtd><mtd>2</mtd></mtr><mtr><mtd>3</mtd></mtr></mtable>]",
 	} {
 		var p Page
@@ -48,9 +53,17 @@ func TestSignsHaveNoRoomInScripts(t *testing.T) {
 	kit.Contains(t, string(new(Page).Math(`q_{k+1} - 1`, false)), `<mo lspace="0" rspace="0">+</mo>`, "<mo>−</mo>")
 }
 
+func TestNoColourHidesAFormula(t *testing.T) {
+	page := string(new(Page).Math(`\textcolor{white}{a} \color{Red} b`, false))
+	if strings.Count(page, "mathcolor") != 1 || !strings.Contains(page, `<mstyle mathcolor="red"><mrow><mi>b`) {
+		t.Error(page)
+	}
+}
+
 func TestWhatCannotBeSetIsShownAsTyped(t *testing.T) {
 	for _, tex := range []string{`\frac{a}`, `a}`, `{a`, `\left(a`, `x^a^b`, `\begin{tikzpicture}\end{tikzpicture}`, `\begin{matrix}\end{cases}`,
-		`\def\a{\a\a}\a`, `\def\a#1{\a{#1#1}}\a x`, strings.Repeat("{", 5000), strings.Repeat(`\hat`, 2000), `\unheard`} {
+		`\def\a{\a\a}\a`, `\def\a#1{\a{#1#1}}\a x`, strings.Repeat("{", 5000), strings.Repeat(`\hat`, 2000), `\unheard`,
+		`\begin{array} 1 \end{array}`, `\hspace{x}`, `\def\a#1.{}`} {
 		var p Page
 		if page := string(p.Math(tex, false)); !strings.Contains(page, `class="unset"`) || !strings.Contains(page, tex) || len(p.Problems) != 1 {
 			t.Errorf("%.40s gives %.200s, %v", tex, page, p.Problems)
@@ -84,15 +97,19 @@ func TestMarkdown(t *testing.T) {
 // Whatever is typed, the page is well formed and has only harmless elements and attributes.
 func TestAStrangersTextStaysText(t *testing.T) {
 	parts := strings.Fields(`$ $ $$ { } ^ _ & \\ \text \frac \left( \right) \begin{array} \end{array} \tag \operatorname \def \a #1 \sqrt [ ] ( ) ! x 1 ' " * > <
-		<script> </p> <img onerror=a> \href \color \big \not \over \hline zq0formula0z &#122; ` + "` ```")
+		<script> </p> <img onerror=a> \href \color \big \not \over \hline zq0formula0z &#122; \begin{proof} \end{proof}
+		\begin{itemize} \item \end{itemize} \textbf{ \section{ \label{ \eqref{ \tag{ \color{ \let \newcommand \xrightarrow \qed ~ ` + "` ```")
 	parts = append(parts, " ", "\n", "\n\n")
-	allowed := regexp.MustCompile(`^(div|p|h\d|em|strong|code|pre|ul|ol|li|hr|blockquote|span|semantics|annotation|m[a-z]+)$`)
+	settings := []string{"%s", "%s", "$$%s$$", `$\text{%s}$`, `*a \textbf{%s}*`, `\begin{lemma}[%s]%[1]s\end{lemma}`,
+		`\begin{enumerate}[%s]\item[%[1]s]\item %[1]s\end{enumerate}`, `$a\tag{%s}\label{a}$ \ref{a} \ref{%[1]s}`}
+	closeVoid := strings.NewReplacer("<hr>", "<hr/>", "<br>", "<br/>")
+	allowed := regexp.MustCompile(`^(div|p|br|u|del|h\d|em|strong|code|pre|ul|ol|li|hr|blockquote|span|semantics|annotation|m[a-z]+)$`)
 	kit.Check(t, func(t *rapid.T) {
 		for range 20 {
 			source := strings.Join(rapid.SliceOfN(rapid.SampledFrom(parts), 0, 12).Draw(t, "parts"), "")
+			source = fmt.Sprintf(rapid.SampledFrom(settings).Draw(t, "setting"), source)
 			page := new(Page).Markdown(source) + new(Page).Math(source, true)
-			d := xml.NewDecoder(strings.NewReader("<div>" + string(page) + "</div>"))
-			d.Strict, d.AutoClose = !strings.Contains(string(page), "<hr>"), []string{"hr"}
+			d := xml.NewDecoder(strings.NewReader("<div>" + closeVoid.Replace(string(page)) + "</div>"))
 			for {
 				token, err := d.Token()
 				if errors.Is(err, io.EOF) {
