@@ -15,7 +15,11 @@ import (
 func init() {
 	reals("block-dimension", blockDimension)
 	define("extend-basis", 6, false, extendBasis)
-	define("own-lobpcg", 6, false, ownLOBPCG)
+	staged("own-lobpcg", ownLOBPCG,
+		stage{4, "the method on a real pencil", []int{0}},
+		stage{2, "tiny and large norms, and blocks of other sizes and lengths", []int{1, 2, 5}},
+		stage{1, "residuals that vanish or are dependent", []int{3, 4}},
+	)
 }
 
 func blockDimension(t *trial, f func(eigenvalues []float64, p int) int) {

@@ -1,7 +1,8 @@
 // Package check tests the answers to the exercises. A check tries mathematical
 // properties on varied inputs, and never shows the answer. If a property fails,
 // the check panics with its name, the size of the fault and a hint. That is the
-// signal that both krylov grade and nbgrader understand.
+// signal that both krylov grade and nbgrader understand. They also take a number
+// in which a check ends for its points, which is how Stages gives partial credit.
 package check
 
 import (
@@ -20,21 +21,35 @@ func Exercise(name string, answer interface{}) string { return Seeded(name, answ
 
 // Seeded is Exercise on other random inputs, for hidden tests.
 func Seeded(name string, answer interface{}, seed int) string {
-	e, ok := exercises[name]
-	That(ok, fmt.Sprintf("there is no built-in exercise %q", name))
-	That(reflect.TypeOf(answer) == e.signature, fmt.Sprintf("the answer must have the type %v, not %T: keep its parameters and results as given", e.signature, answer))
-	remarks := ""
-	for _, isComplex := range []bool{false, true} {
-		for i := range e.rounds {
-			t := &trial{seed: 1000 * (8*seed + i), round: i, n: 7 + i + int(uint(seed)%5), complex: isComplex}
-			t.run(e, answer, seed != 0)
-			remarks += t.remark
-		}
-		if e.realOnly {
-			break
-		}
+	e := lookUp(name, answer)
+	var rounds []int
+	for round := range e.rounds {
+		rounds = append(rounds, round)
+	}
+	remarks := e.try(answer, seed, rounds, false)
+	if !e.realOnly {
+		remarks += e.try(answer, seed, rounds, true)
 	}
 	return "✓ " + name + ": passed" + remarks
+}
+
+// lookUp returns the exercise of that name, if the answer has its type.
+func lookUp(name string, answer any) exercise {
+	e, ok := exercises[name]
+	That(ok, fmt.Sprintf("there is no built-in exercise %q", name))
+	That(reflect.TypeOf(answer) == e.signature,
+		fmt.Sprintf("the answer must have the type %v, not %T: keep its parameters and results as given", e.signature, answer))
+	return e
+}
+
+// try fails unless the answer passes these rounds. It returns their remarks.
+func (e exercise) try(answer any, seed int, rounds []int, isComplex bool) (remarks string) {
+	for _, round := range rounds {
+		t := &trial{seed: 1000 * (8*seed + round), round: round, n: 7 + round + int(uint(seed)%5), complex: isComplex}
+		t.run(e, answer, seed != 0)
+		remarks += t.remark
+	}
+	return remarks
 }
 
 // That fails a test of your own with the message, unless ok.
@@ -74,12 +89,13 @@ type exercise struct {
 	rounds    int
 	realOnly  bool
 	test      func(t *trial, answer any)
+	stages    []stage // nil unless it asks for a whole method
 }
 
 var exercises = map[string]exercise{}
 
 func define[F any](name string, rounds int, realOnly bool, test func(*trial, F)) {
-	exercises[name] = exercise{reflect.TypeFor[F](), rounds, realOnly, func(t *trial, answer any) { test(t, answer.(F)) }}
+	exercises[name] = exercise{reflect.TypeFor[F](), rounds, realOnly, func(t *trial, answer any) { test(t, answer.(F)) }, nil}
 }
 
 // both defines an exercise for real and complex input.

@@ -82,6 +82,7 @@ func TestNoExercisePassesAConstantOrANaN(t *testing.T) {
 			})
 			t.Run(fmt.Sprint(name, c), func(t *testing.T) {
 				kit.Panics(t, func() { Exercise(name, answer.Interface()) }, checkFailed)
+				kit.Panics(t, func() { Stages(name, answer.Interface()) }, checkFailed)
 			})
 		}
 	}

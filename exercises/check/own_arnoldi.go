@@ -2,7 +2,13 @@ package check
 
 import "krylov/lecture"
 
-func init() { define("own-arnoldi", 4+breakdowns, false, ownArnoldi) }
+func init() {
+	staged("own-arnoldi", ownArnoldi,
+		stage{3, "the method on a real matrix", []int{0}},
+		stage{1, "tiny and large norms, and a matrix far from normal", []int{1, 2, 6}},
+		stage{1, "breakdowns", []int{3, 4, 5}},
+	)
+}
 
 // unequal has two leading values that converge more slowly than the third.
 var unequal = spectrum{outliers: []complex128{2.701, 2.7, -2.5}, height: 0.3}

@@ -7,7 +7,14 @@ import (
 	"krylov/lecture"
 )
 
-func init() { define("own-bi-lanczos", 6+breakdowns, false, ownBiLanczos) }
+func init() {
+	staged("own-bi-lanczos", ownBiLanczos,
+		stage{3, "the method on a real matrix", []int{0}},
+		stage{2, "tiny and large norms, ghosts, and sides that converge together or apart", []int{1, 2, 8}},
+		stage{1, "lucky breakdowns", []int{4, 5, 6}},
+		stage{2, "serious and near breakdowns", []int{3, 7}},
+	)
+}
 
 func ownBiLanczos(t *trial, f func(operator, vector, int, float64) (theta vector, U, Z matrix, kappa []float64)) {
 	var p *problem

@@ -10,7 +10,13 @@ import (
 	"krylov/lecture/gallery"
 )
 
-func init() { define("own-davidson", 8, false, ownDavidson) }
+func init() {
+	staged("own-davidson", ownDavidson,
+		stage{3, "the method on a real, diagonally dominant matrix", []int{0}},
+		stage{2, "tiny and large norms, eigenvalues far apart, and a tight tolerance", []int{1, 2, 3, 5}},
+		stage{1, "zero divisors, stagnation and breakdowns", []int{4, 6, 7}},
+	)
+}
 
 func ownDavidson(t *trial, f func(A operator, b vector, k int, tol float64, d vector) (vector, matrix)) {
 	const tight = 1e-12

@@ -6,7 +6,13 @@ import (
 	"krylov/lecture"
 )
 
-func init() { define("own-ira", 4+breakdowns, false, ownIRA) }
+func init() {
+	staged("own-ira", ownIRA,
+		stage{4, "the method on a real Hermitian matrix", []int{0}},
+		stage{2, "matrices that are not normal, tiny and large norms, and a shift that has converged", []int{1, 2, 6}},
+		stage{1, "breakdowns", []int{3, 4, 5}},
+	)
+}
 
 // convergedShift is the hazard that exact shifts hide on a kind matrix.
 const convergedShift = "a QR step with a converged shift may leave H⁺(k+1,k) far from zero, so f must keep that term, " +

@@ -2,7 +2,13 @@ package check
 
 import "krylov/lecture"
 
-func init() { define("own-irha", 4+breakdowns, false, ownIRHA) }
+func init() {
+	staged("own-irha", ownIRHA,
+		stage{4, "the method on a real Hermitian matrix", []int{0}},
+		stage{2, "matrices that are not normal, tiny and large norms, and awkward targets", []int{1, 2, 6}},
+		stage{1, "breakdowns", []int{3, 4, 5}},
+	)
+}
 
 func ownIRHA(t *trial, f func(A operator, b vector, k int, tol float64, j int, tau complex128) (vector, matrix)) {
 	tau, sides := complex(t.uniform(2, 3), 0), []float64{-3, 3}

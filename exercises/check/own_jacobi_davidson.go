@@ -2,7 +2,14 @@ package check
 
 import "krylov/lecture"
 
-func init() { define("own-jacobi-davidson", 6+breakdowns, false, ownJacobiDavidson) }
+func init() {
+	staged("own-jacobi-davidson", ownJacobiDavidson,
+		stage{3, "the method on a real Hermitian matrix", []int{0}},
+		stage{2, "matrices that are not normal, tiny and large norms, and several pairs", []int{1, 2, 6}},
+		stage{1, "few and many GMRES steps", []int{7, 8}},
+		stage{1, "breakdowns", []int{3, 4, 5}},
+	)
+}
 
 func ownJacobiDavidson(t *trial, f func(A operator, b vector, k int, tol float64, inner int) (vector, matrix)) {
 	var p *problem

@@ -2,7 +2,13 @@ package check
 
 import "krylov/lecture"
 
-func init() { define("own-lanczos", 4+breakdowns, false, ownLanczos) }
+func init() {
+	staged("own-lanczos", ownLanczos,
+		stage{3, "the method on a real Hermitian matrix", []int{0}},
+		stage{1, "tiny and large norms, and eigenvalues that converge at once", []int{1, 2, 6}},
+		stage{1, "breakdowns", []int{3, 4, 5}},
+	)
+}
 
 func ownLanczos(t *trial, f func(operator, vector, int, float64) (vector, matrix)) {
 	var p *problem

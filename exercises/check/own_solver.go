@@ -9,7 +9,14 @@ import (
 	"krylov/lecture/gallery"
 )
 
-func init() { define("own-solver", 7, false, ownSolver) }
+func init() {
+	staged("own-solver", ownSolver,
+		stage{1, "the lowest eigenvalue of a real matrix", []int{1}},
+		stage{1, "tiny and large norms", []int{2, 3}},
+		stage{3, "repeated eigenvalues, and breakdowns", []int{0, 4}},
+		stage{2, "the drum and the network", []int{5, 6}},
+	)
+}
 
 // ownSolver starts with small problems, on which a wrong answer fails soon.
 func ownSolver(t *trial, f func(operator, vector, int, float64) (vector, matrix)) {

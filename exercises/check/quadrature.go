@@ -54,7 +54,11 @@ func init() {
 		t.small("the relative error for tiny vectors", cmplx.Abs(f(form, u.Times(1e-9), v.Times(1e-9))*1e18-got), "a tiny form is not zero")
 		t.small("the error for v = −u", cmplx.Abs(f(form, u, u.Times(-1))+u.Dot(F.Apply(u))), "u + v may be zero")
 	})
-	define("own-quadrature", 8, false, ownQuadrature)
+	staged("own-quadrature", ownQuadrature,
+		stage{3, "the method on a real matrix and a unit vector", []int{0}},
+		stage{2, "other functions, norms and lengths, and ghosts", []int{1, 2, 3, 7}},
+		stage{1, "breakdowns and a zero vector", []int{4, 5, 6}},
+	)
 }
 
 func (t *trial) tridiagonal(k int) matrix {

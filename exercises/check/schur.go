@@ -15,7 +15,12 @@ import (
 func init() {
 	define("partial-schur", 5, false, partialSchur)
 	both("decomposition-residual", decompositionResidual)
-	define("own-krylov-schur", 6+breakdowns, false, ownKrylovSchur)
+	staged("own-krylov-schur", ownKrylovSchur,
+		stage{3, "the method on a real Hermitian matrix", []int{0}},
+		stage{2, "matrices that are not normal, tiny and large norms, and a far eigenvalue to purge", []int{1, 2, 8}},
+		stage{1, "breakdowns and near breakdowns", []int{3, 4, 5, 6}},
+		stage{1, "a Jordan block", []int{7}},
+	)
 }
 
 func partialSchur(t *trial, f func(B matrix, k int) matrix) {

@@ -34,7 +34,12 @@ func init() {
 		Small("the relative error of an error that is 1e-5 of the norm", math.Abs(f(math.Hypot(3, 3e-5), []float64{1, 2}, []float64{2, 1e-5})/3e-5-1), 1e-4, "a small error is not zero")
 		Small("the result for a norm that is a rounding error below that of B", math.Abs(f(math.Nextafter(3, 0), []float64{1, 2}, []float64{2, 0})), 1e-6, "what is the square root of a number just below 0?")
 	})
-	define("own-golub-kahan", 9, false, ownGolubKahan)
+	staged("own-golub-kahan", ownGolubKahan,
+		stage{3, "the method on a real, tall matrix", []int{0}},
+		stage{1, "other shapes, tiny and large norms, and ghosts", []int{1, 2}},
+		stage{1, "a singular value far below the largest", []int{3}},
+		stage{2, "breakdowns and low rank", []int{4, 5, 6, 7, 8}},
+	)
 }
 
 func multiples(x []float64, scale float64) []float64 {

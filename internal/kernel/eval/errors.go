@@ -109,20 +109,27 @@ func (p *program) compileError(u *unit, problem types.Error) *Error {
 	return e
 }
 
-// checkFailure is the value with which package check panics.
-type checkFailure interface {
+// checkVerdict is the value with which package check panics, or its score.
+type checkVerdict interface {
 	Verdict() (kind, message string)
 	Figure() *viz.Figure
+}
+
+// checkError returns the verdict in a value of package check, or nil for any other value.
+func checkError(value any) *Error {
+	check, ok := value.(checkVerdict)
+	if !ok || reflect.TypeOf(value).PkgPath() != "krylov/exercises/check" { // and no type from a cell
+		return nil
+	}
+	kind, message := check.Verdict()
+	return &Error{Kind: kind, Message: message, figure: check.Figure}
 }
 
 // panicError describes a panic.
 func (s *Session) panicError(failure *fast.Panic) *Error {
 	value := failure.Value
-	if check, ok := value.(checkFailure); ok {
-		if t := reflect.TypeOf(value); t.PkgPath() == "krylov/exercises/check" { // and no type from a cell
-			kind, message := check.Verdict()
-			return &Error{Kind: kind, Message: message, figure: check.Figure}
-		}
+	if verdict := checkError(value); verdict != nil {
+		return verdict
 	}
 	e := &Error{Kind: Panic, Message: strings.TrimSpace(strings.Replace(fmt.Sprint(value), "runtime error: runtime error:", "runtime error:", 1))}
 	if _, ok := value.(stop); ok {

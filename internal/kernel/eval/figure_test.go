@@ -53,6 +53,7 @@ func TestAFailedSolverIsDrawnForAWatcherAlone(t *testing.T) {
 		{`check.Exercise("own-davidson", davidson)`, "product 2, the first that differs", true, true},
 		{`check.Exercise("own-lanczos", lanczos(0, 1e4))`, "", true, true},
 		{`check.Seeded("own-lanczos", lanczos(4, 1), 77)`, "", true, false},
+		{`check.Stages("own-lanczos", lanczos(4, 1))`, "product 4, the first that differs", true, true},
 		{`check.That(false, "no solver")`, "", true, false},
 		{`check.That(true, "")`, "", false, false},
 	} {
@@ -69,6 +70,22 @@ func TestAFailedSolverIsDrawnForAWatcherAlone(t *testing.T) {
 			t.Errorf("%s shows %q", c.code, shown)
 		} else if c.drawn {
 			kit.Contains(t, shown, "ours", "yours", c.mark)
+		}
+	}
+}
+
+func TestTheRunThatCostAStageIsDrawn(t *testing.T) {
+	k := newKernel(t)
+	k.script(solvers)
+	k.script(`func withFixedTolerance(A lecture.Operator, b vector, k int, tol float64) (vector, *lecture.Matrix) {
+		return lanczos(0, 1)(A, b, k, min(tol, 1e-8))
+	}`)
+	for answer, want := range map[string]string{"lanczos(0, 1)": "6", "withFixedTolerance": "5"} {
+		k.shown.Reset()
+		result, err := k.Run(t.Context(), eval.Cell{Source: `check.Stages("own-lanczos", ` + answer + `)`}, watcher{k})
+		kit.Must(t, err)
+		if got := result.Data["text/plain"]; got != want || strings.Contains(k.shown.String(), "yours") != (want == "5") {
+			t.Errorf("%s earns %v, and shows %q", answer, got, k.shown.String())
 		}
 	}
 }

@@ -49,7 +49,7 @@ func (s *Session) help(c Cell, name string) (*display.Data, error) {
 			return new(display.MakeData3("text/plain", "", text)), nil
 		}
 	}
-	if _, err := s.compile(Cell{c.Name, code}, (*program).declare, (*program).plan); err != nil {
+	if _, err := s.compile(Cell{Name: c.Name, Source: code}, (*program).declare, (*program).plan); err != nil {
 		return nil, err
 	}
 	return nil, &Error{Kind: CompileError, Message: "there is no help on " + name, Hint: "ask about a name, as in ?lecture.NewArnoldi or ?q.Norm"}

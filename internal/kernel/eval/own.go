@@ -169,7 +169,7 @@ func (s *Session) readPackage(folder string, importers []string) (o *ownPackage,
 		return nil, fmt.Errorf("cannot import the folder %s: %w; the course's packages are ../lecture, ../lecture/gallery, ../viz and ../exercises/check", folder, err)
 	}
 	for _, name := range slices.Sorted(maps.Keys(o.texts)) {
-		file, err := s.parseOwn(Cell{filepath.ToSlash(filepath.Join(folder, name)), o.texts[name]})
+		file, err := s.parseOwn(Cell{Name: filepath.ToSlash(filepath.Join(folder, name)), Source: o.texts[name]})
 		if err != nil {
 			return nil, err
 		}

@@ -125,7 +125,7 @@ func (pl *planner) findVariables() {
 			}
 			typ := pl.session.loader.spell(obj.Type())
 			v, ok := latest[id.Name].(*variable)
-			if !ok || v.typ.layout != typ.layout {
+			if !ok || v.typ.layout != typ.layout || pl.isApart(id.Name) && v == pl.names[id.Name] {
 				v = &variable{name: id.Name, cell: pl.cell.source, typ: typ}
 				_, v.isFunc = obj.Type().Underlying().(*types.Signature)
 				_, v.packageLevel = s.(*ast.DeclStmt)
@@ -136,6 +136,11 @@ func (pl *planner) findVariables() {
 			pl.definitions = append(pl.definitions, step)
 		}
 	}
+}
+
+// isApart reports whether a variable that the cell defines is kept from earlier code.
+func (pl *planner) isApart(name string) bool {
+	return pl.cell.Apart && !slices.ContainsFunc(pl.cell.decls, func(d ast.Decl) bool { return freeNames(d)[name] })
 }
 
 // nameVariables gives a name to the last variable defined under it, and private
@@ -153,7 +158,7 @@ func (pl *planner) nameVariables() {
 		maps.Copy(inUse, v.typ.mentions)
 	}
 	for _, v := range all {
-		if !inUse[globalName(v.name)] && pl.declared[v.name] == nil {
+		if !inUse[globalName(v.name)] && pl.declared[v.name] == nil && !pl.isApart(v.name) {
 			pl.names[v.name] = v
 		}
 	}

@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"strings"
 	"sync/atomic"
 	"time"
 
@@ -19,6 +20,8 @@ type run struct {
 	result  atomic.Pointer[display.Data]
 	failure atomic.Pointer[Error]
 	cancel  context.CancelFunc
+	// shortfall is the fault of a check that has given only some of its points.
+	shortfall atomic.Pointer[Error]
 }
 
 // stop is the value of the panic that unwinds an interrupted cell.
@@ -119,6 +122,16 @@ func (s *Session) goroutinePanicked(p *fast.Panic) {
 	}
 }
 
+// keepResult takes the values of a cell's last expression.
+func (s *Session) keepResult(r *run, values []any) {
+	r.result.Store(display.Result(values, s.show))
+	for _, value := range values {
+		if verdict := checkError(value); verdict != nil && !strings.HasPrefix(verdict.Kind, "✓") {
+			r.shortfall.Store(verdict)
+		}
+	}
+}
+
 // standardHooks returns the compiled functions that every program may call.
 // A cell's own declaration hides a predeclared one.
 func (s *Session) standardHooks(names scope) map[string]hook {
@@ -133,7 +146,7 @@ func (s *Session) standardHooks(names scope) map[string]hook {
 		"__fail":    {"(__string)", func(message string) { panic(errors.New(message)) }},
 		"__defined": {"(__int)", func(n int) { during(func(r *run) { r.defined.Store(int32(n)) }) }},
 		"__discard": {"(...interface{})", func(...any) {}},
-		"__show":    {"(...interface{})", func(values ...any) { during(func(r *run) { r.result.Store(display.Result(values, s.show)) }) }},
+		"__show":    {"(...interface{})", func(values ...any) { during(func(r *run) { s.keepResult(r, values) }) }},
 	}
 	for name, h := range map[string]hook{
 		"Display": {"(interface{}) __error", func(v any) error { s.stdio.display(s.show(v)); return nil }},

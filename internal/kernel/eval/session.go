@@ -26,7 +26,12 @@ import (
 )
 
 // Cell is code to run. Its name, such as "In[3]", appears in errors.
-type Cell struct{ Name, Source string }
+type Cell struct {
+	Name, Source string
+	// Apart keeps the variables that it defines from the code of earlier cells,
+	// but for those that its own declarations use.
+	Apart bool
+}
 
 // Output receives what a cell shows while it runs, one call at a time.
 type Output interface {
@@ -138,7 +143,7 @@ func (s *Session) Run(ctx context.Context, c Cell, out Output) (*display.Data, e
 	p, err := s.compile(c, (*program).declare, (*program).plan, (*program).link)
 	var result *display.Data
 	if err == nil {
-		result, err = p.run(ctx)
+		result, err = p.run(ctx, out)
 	}
 	if err != nil {
 		s.noteUnfinished(c)
@@ -150,7 +155,7 @@ func (s *Session) Run(ctx context.Context, c Cell, out Output) (*display.Data, e
 	return result, err
 }
 
-func (p *program) run(ctx context.Context) (*display.Data, error) {
+func (p *program) run(ctx context.Context, out Output) (*display.Data, error) {
 	s := p.session
 	p.warnOfEdits()
 	for _, w := range p.warnings {
@@ -174,6 +179,13 @@ func (p *program) run(ctx context.Context) (*display.Data, error) {
 	if err := s.verdict(r); err != nil {
 		return nil, err
 	}
+	if shortfall := r.shortfall.Load(); shortfall != nil {
+		p.repeatWarnings(shortfall)
+		for _, w := range shortfall.warnings {
+			s.stdio.warn(w.message, w.place)
+		}
+		s.illustrate(ctx, shortfall, out)
+	}
 	return r.result.Load(), nil
 }
 
@@ -196,7 +208,7 @@ func (s *Session) compile(c Cell, steps ...func(*program) error) (p *program, er
 		return nil, err
 	}
 	if ordered, typedAt := parsed.inInitOrder(); ordered != "" {
-		src := s.register(Cell{c.Name, ordered})
+		src := s.register(Cell{c.Name, ordered, c.Apart})
 		src.typedAt = typedAt
 		if parsed, err = parse(src); err != nil {
 			return nil, err

@@ -3,8 +3,11 @@ package course
 import (
 	"context"
 	"errors"
+	"fmt"
 	"path/filepath"
+	"regexp"
 	"slices"
+	"strconv"
 	"strings"
 	"testing"
 	"time"
@@ -50,18 +53,41 @@ func eachBench(t *testing.T, test func(*testing.T, bench)) {
 	}
 }
 
-// try defines an answer and runs the check that students see. It returns nil for a tick.
-func (b bench) try(t *testing.T, code string) (failure *eval.Error) {
+// try defines an answer and runs the check that students see. It returns nil for full points.
+func (b bench) try(t *testing.T, code string) *eval.Error {
+	_, failure := b.score(t, code, sheet.Released(b.Cell))
+	return failure
+}
+
+// score defines an answer and runs a check. The failure of a later stage comes with the points of the others.
+func (b bench) score(t *testing.T, code, check string) (points float64, failure *eval.Error) {
 	ctx, cancel := context.WithTimeout(t.Context(), 2*time.Minute)
 	defer cancel()
+	c := &notebook.Cell{Type: notebook.Code, Source: check}
 	err := runCode(ctx, b.session, code)
 	if err == nil {
-		err = runCode(ctx, b.session, sheet.Released(b.Cell))
+		err = runner.Cell(ctx, b.session, c, 1)
 	}
 	if ctx.Err() != nil || err != nil && !errors.As(err, &failure) {
 		t.Fatalf("no verdict (%v) for\n%s", err, code)
 	}
-	return failure
+	if failure != nil {
+		return 0, failure
+	}
+	points, err = strconv.ParseFloat(form(c, "text/plain"), 64)
+	if err != nil || points == b.Points {
+		return b.Points, nil
+	}
+	return points, &eval.Error{Kind: "check failed", Message: form(c, "text/markdown")}
+}
+
+// form returns one form of the value in which a cell has ended.
+func form(c *notebook.Cell, mime string) string {
+	if len(c.Outputs) == 0 {
+		return ""
+	}
+	data, _ := c.Outputs[len(c.Outputs)-1]["data"].(notebook.Object)
+	return notebook.Text(data[mime])
 }
 
 // A variant is an entry of solutions/variants.txt, which describes its format.
@@ -69,6 +95,7 @@ type variant struct {
 	right       bool
 	about, says string
 	lines       []string
+	points      float64 // of a wrong one
 }
 
 func readVariants(t *testing.T) map[string][]variant {
@@ -77,7 +104,9 @@ func readVariants(t *testing.T) map[string][]variant {
 		lines := strings.Split(strings.TrimSpace(entry), "\n")
 		id, heading, _ := strings.Cut(lines[0], " ")
 		about, says, _ := strings.Cut(heading, " => ")
-		variants[id] = append(variants[id], variant{strings.HasPrefix(about, "right:"), about, says, lines[1:]})
+		verdict, _, _ := strings.Cut(about, ":")
+		points, _ := strconv.ParseFloat(strings.TrimPrefix(verdict, "earns "), 64) // 0 for any other verdict
+		variants[id] = append(variants[id], variant{verdict == "right", about, says, lines[1:], points})
 	}
 	return variants
 }
@@ -95,6 +124,26 @@ func (v variant) code(t *testing.T, model string) string {
 	return model
 }
 
+func TestATaskSaysWhatItsStagesAreWorth(t *testing.T) {
+	eachBench(t, func(t *testing.T, b bench) {
+		isStaged := strings.Contains(b.Cell.Source, "check.Stages(")
+		if isStaged != strings.HasPrefix(b.ID, "own-") {
+			t.Fatal("a whole method gives points by stage, and nothing else does")
+		}
+		if !isStaged {
+			return
+		}
+		c := &notebook.Cell{Type: notebook.Code, Source: sheet.Released(b.Cell)}
+		kit.Must(t, runner.Cell(t.Context(), b.session, c, 1))
+		stages := regexp.MustCompile(`✓ \d of`).ReplaceAllString(strings.Trim(form(c, "text/markdown"), "`"), "-")
+		kit.Contains(t, b.Task, stages+"\n")
+		kit.Contains(t, form(c, "text/html"), fmt.Sprintf("passed, %g of %[1]g points", b.Points))
+	})
+}
+
+// earlierCheck turns a check by stage into the one that sheets had before, which must give all or nothing.
+var earlierCheck = strings.NewReplacer("check.Stages", "check.Exercise")
+
 func TestVariantsGetTheirVerdicts(t *testing.T) {
 	variants := readVariants(t)
 	eachBench(t, func(t *testing.T, b bench) {
@@ -103,17 +152,26 @@ func TestVariantsGetTheirVerdicts(t *testing.T) {
 		}
 		kit.Must(t, runCode(t.Context(), b.session, `import ("math"; "math/cmplx"; "slices"; "../lecture/gallery")`))
 		for _, v := range kit.Sample(3, variants[b.ID]) {
-			switch failure := b.try(t, v.code(t, b.model)); {
+			code := v.code(t, b.model)
+			points, failure := b.score(t, code, sheet.Released(b.Cell))
+			switch {
 			case failure == nil && !v.right:
 				t.Errorf("%s: it passes", v.about)
 			case failure != nil && (v.right || failure.Kind != "check failed" || !strings.Contains(failure.Message, v.says)):
 				t.Errorf("%s: %s: %s", v.about, failure.Kind, failure.Message)
+			case !v.right && points != v.points:
+				t.Errorf("%s: it earns %g points, and should earn %g: %s", v.about, points, v.points, failure.Message)
 			case failure != nil:
 				t.Logf("%s: %s", v.about, failure.Message)
-			default:
-				if err := runCode(t.Context(), b.session, b.Cell.Source); err != nil {
-					t.Errorf("%s: the hidden test says %v", v.about, err)
-				}
+			}
+			if points == 0 {
+				continue
+			}
+			if _, failure := b.score(t, code, earlierCheck.Replace(sheet.Released(b.Cell))); (failure == nil) != v.right {
+				t.Errorf("%s: the check of an earlier sheet says %v", v.about, failure)
+			}
+			if graded, failure := b.score(t, code, b.Cell.Source); graded != points {
+				t.Errorf("%s: the notebook shows %g points, and the hidden test gives %g: %v", v.about, points, graded, failure)
 			}
 		}
 	})

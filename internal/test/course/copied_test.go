@@ -219,7 +219,7 @@ func targets(t *testing.T) (all []target) {
 		master := typeNotebook(t, s.Master)
 		for _, e := range s.Exercises {
 			if !e.Manual {
-				_, name, _ := strings.Cut(strings.TrimSuffix(strings.TrimSpace(sheet.Released(e.Cell)), ")"), ", ")
+				name := regexp.MustCompile(`", (\w+)\)`).FindStringSubmatch(e.Cell.Source)[1]
 				f := master.scope.Lookup(name).Type().(*types.Signature)
 				all = append(all, target{e, slices.Collect(f.Params().Variables()), slices.Collect(f.Results().Variables())})
 			}
@@ -238,7 +238,8 @@ func copies(t *testing.T, lesson *notebook.Notebook, targets []target) map[strin
 	}
 	kit.Must(t, runCode(t.Context(), s, declarations))
 	for _, e := range targets {
-		head := fmt.Sprintf("check.Exercise(%q, func(%s) (%s) {\n", e.ID,
+		check := regexp.MustCompile(`check\.(Exercise|Stages)`).FindString(e.Cell.Source) // either fails if it gives no points
+		head := fmt.Sprintf("%s(%q, func(%s) (%s) {\n", check, e.ID,
 			joined(e.params, func(i int, v *types.Var) string { return fmt.Sprint("in", i, " ", typeName(v.Type())) }),
 			joined(e.results, func(_ int, v *types.Var) string { return typeName(v.Type()) }))
 		bodies := slices.Concat(n.renamedFunctions(e.params, e.results), n.renamedCells(e.params, e.results))

@@ -55,7 +55,7 @@ func secrets(t *testing.T) (all []string) {
 			}
 			for _, m := range hidden.FindAllStringSubmatch(c.Source, -1) {
 				all = append(all, strings.Trim(m[1], "\n\t /"))
-				all = append(all, regexp.MustCompile(`// .{25,}|check\.Seeded.*`).FindAllString(m[1], -1)...)
+				all = append(all, regexp.MustCompile(`// .{25,}|\w+\.Seeded.*`).FindAllString(m[1], -1)...)
 			}
 		}
 	}
@@ -90,12 +90,13 @@ func TestNoSolutionOrHiddenTestLeaks(t *testing.T) {
 
 func TestEveryLessonHasASheetOfMarkedExercises(t *testing.T) {
 	label := regexp.MustCompile(`^\*(Write the algorithm|Predict and experiment|Find the bug|Prove) · (\d+) points? · (easy|medium|hard)\*`)
+	builtIn := regexp.MustCompile(`^(check\.Exercise\(.*\)|earned := check\.Stages\(.*\)\nearned)$`)
 	kinds, total := map[string]int{}, 0
 	for _, s := range masters(t) {
 		for _, e := range s.Exercises {
 			m := label.FindStringSubmatch(e.Task)
-			if m == nil || m[2] != gradebook.Number(e.Points) || e.Manual != (m[1] == "Prove") || !e.Manual && strings.Contains(sheet.Released(e.Cell), "\n") {
-				t.Fatalf("%s needs a label that fits it, and a check of one line", e.ID)
+			if m == nil || m[2] != gradebook.Number(e.Points) || e.Manual != (m[1] == "Prove") || !e.Manual && !builtIn.MatchString(sheet.Released(e.Cell)) {
+				t.Fatalf("%s needs a label that fits it, and a built-in check", e.ID)
 			}
 			kinds[m[1]], total = kinds[m[1]]+1, total+1
 		}
@@ -128,7 +129,7 @@ func TestBlankSheetsSayNotAttemptedAndMastersPass(t *testing.T) {
 					continue
 				}
 				if err := runner.Cell(context.Background(), s, c, 1); sheet.IsGraded(c) {
-					kit.Contains(t, fmt.Sprint(err, runner.Text(c.Outputs)), want)
+					kit.Contains(t, fmt.Sprint(err, runner.Text(c.Outputs), form(c, "text/html")), want)
 				} else {
 					kit.Must(t, err)
 				}
