@@ -4,6 +4,7 @@ import (
 	"context"
 	"encoding/json"
 	"io"
+	"testing/fstest"
 	"time"
 
 	"krylov/internal/base/notebook"
@@ -20,6 +21,8 @@ func check(in io.Reader, out io.Writer) error {
 		Path string
 		// Original is the blank sheet, if it is known.
 		Notebook, Original string
+		// Files holds those beside the notebook that it may name, by their relative paths.
+		Files map[string][]byte
 	}
 	if err := json.NewDecoder(in).Decode(&request); err != nil {
 		return err
@@ -32,7 +35,11 @@ func check(in io.Reader, out io.Writer) error {
 	if err != nil {
 		return err
 	}
-	p, err := judge.Check(context.Background(), request.Path, nb, original, nil, limits)
+	folder := fstest.MapFS{}
+	for name, content := range request.Files {
+		folder[name] = &fstest.MapFile{Data: content}
+	}
+	p, err := judge.Check(context.Background(), request.Path, nb, original, nil, limits, folder)
 	if err != nil {
 		return err
 	}

@@ -4,6 +4,8 @@ import (
 	"errors"
 	"fmt"
 	"io/fs"
+	"os"
+	"path/filepath"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -21,8 +23,8 @@ func checkCommand() *cobra.Command {
 		Use:   "check SHEET.ipynb...",
 		Short: "See what the grader will see in your sheet, before you hand it in",
 		Long: `Grade each saved notebook as krylov grade will, by the checks that you can see: from
-the top, past failing cells, without files, and with the same limits and forbidden
-names. The instructor's hidden tests are not run, and no file is changed.
+the top, past failing cells, with the same limits and forbidden names, and with no files
+but the sheet's own data. The instructor's hidden tests are not run, and no file is changed.
 
 Exit status: 0 if every check passes, 1 if not, 2 for a file that is no sheet.`,
 		Example: "  krylov check exercises/03-arnoldi.ipynb",
@@ -58,7 +60,7 @@ func checkAll(cmd *cobra.Command, paths []string, original *notebook.Notebook, l
 			unread = append(unread, err)
 			continue
 		}
-		p, err := judge.Check(ctx, path, nb, original, builtIn, limits)
+		p, err := judge.Check(ctx, path, nb, original, builtIn, limits, os.DirFS(filepath.Dir(path)))
 		if ctx.Err() != nil {
 			return failure{ctx.Err()}
 		} else if err != nil {
@@ -101,10 +103,12 @@ func previewLines(path string, p *judge.Preview) (lines []string, ready bool) {
 		}
 	}
 	for _, a := range p.Answers {
-		sign, points := "✓", fmt.Sprintf("%g of %g", a.Score, a.Points)
+		sign, points := "✓", fmt.Sprintf("%.6g of %.6g", a.Score, a.Points)
 		switch {
 		case a.Manual:
 			sign, points = "·", fmt.Sprintf("up to %g", a.Points)
+		case a.Status == judge.Partly:
+			sign, ready = "◐", false
 		case a.Status != sandbox.Passed:
 			sign, ready = "✗", false
 		}

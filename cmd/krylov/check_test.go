@@ -91,7 +91,33 @@ func TestCheckRestoresABuiltInSheet(t *testing.T) {
 		nb.Cells[at].Source = strings.Replace(nb.Cells[at].Source, "{\n", "{\n_ = other\n", 1)
 		nb.Cells[at+1].Source = "true"
 		delete(nb.Cells[at+1].Metadata, "krylov")
-		kit.Contains(t, checking(t, 1, saved(t, nb)), "uses NewArnoldi", "edited checks")
+		kit.Contains(t, checking(t, 1, saved(t, nb)), "uses NewArnoldi", map[bool]string{true: "edited checks", false: "checks that differ"}[sealed])
+	}
+}
+
+func TestCheckShowsThePointsOfEachStage(t *testing.T) {
+	nb := handedOut(t, filepath.Join(kit.Root(t), "solutions"), "02", true)
+	c := nb.Cells[slices.IndexFunc(nb.Cells, func(c *notebook.Cell) bool { return sheet.GradeID(c) == "own-lanczos" })]
+	c.Source = strings.Replace(c.Source, "done := true", "done := len(best) == k", 1)
+	kit.Contains(t, checking(t, 1, saved(t, nb)), "(own-lanczos): partly right, 5 of 6", "✗ 0 of 1 for breakdowns", "Code: 11 of 12")
+}
+
+func TestCheckReadsTheDataThatTheSheetNames(t *testing.T) {
+	const table = "%%MatrixMarket matrix array real general\n1 1\n2\n"
+	load := func(name string) string {
+		return `func() float64 { M, err := lecture.LoadMatrix("` + name + `"); if err != nil { panic(err) }; return real(M.At(0, 0)) }()`
+	}
+	master := handedOut(t, filepath.Join(course, "solutions"), "week1", true)
+	master.Cells[0].Source += "\nimport \"../lecture\"\ntwo := " + load("data/two.mtx")
+	solutions := filepath.Dir(saved(t, master))
+	for name, status := range map[string]int{"data/two.mtx": 0, "own.mtx": 1} {
+		nb := handedOut(t, solutions, "mine", true)
+		nb.Cells[2].Source = "func double(x float64) float64 { return x * two * " + load(name) + " / 2 }"
+		path := saved(t, nb)
+		kit.Contains(t, checking(t, 1, path), "data/two.mtx")
+		kit.Write(t, filepath.Join(filepath.Dir(path), "data", "two.mtx"), table)
+		kit.Write(t, filepath.Join(filepath.Dir(path), "own.mtx"), table)
+		kit.Contains(t, checking(t, status, path), []string{"Code: 5 of 5", "cannot use own.mtx"}[status])
 	}
 }
 

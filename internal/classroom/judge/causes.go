@@ -14,7 +14,7 @@ import (
 // disturbed returns the given variables that the student's code mentions, if the
 // notebook's tick is not what the test gave with their own values. They may have
 // been changed through an alias or a call, which no reading would show.
-func (b *bench) disturbed(t *test, student *code, status sandbox.Status) (names []string) {
+func (b *bench) disturbed(t *test, student *code, r scored) (names []string) {
 	for _, given := range t.given.pieces {
 		for _, name := range given.Defines {
 			if given.Kind == eval.Statement && slices.ContainsFunc(student.mentioning[name], func(p *piece) bool { return !b.verbatim[p.Text] && !b.isCheck(p) }) {
@@ -22,7 +22,7 @@ func (b *bench) disturbed(t *test, student *code, status sandbox.Status) (names 
 			}
 		}
 	}
-	if names == nil || status == sandbox.TimedOut || b.ticks(t, student) == (status == sandbox.Passed || status == sandbox.FailedHidden) {
+	if names == nil || r.Status == sandbox.TimedOut || b.agrees(t, student, r) {
 		return nil
 	}
 	slices.Sort(names)

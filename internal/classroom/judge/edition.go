@@ -90,3 +90,41 @@ func (d edition) tell(p *Paper) {
 		p.Doubt = "the master has exercises that this copy lacks: grade it again with --solutions and the masters that were handed out"
 	}
 }
+
+// codeSeal is a notebook's seal without the text, and without what an answer starts as.
+func codeSeal(nb *notebook.Notebook) (seal string) {
+	for entry := range strings.FieldsSeq(sheet.Seal(nb)) {
+		if role, _, _ := strings.Cut(entry, "."); entry[0] == 'c' {
+			seal += entry
+		} else if len(role) > 1 {
+			seal += role
+		}
+	}
+	return seal
+}
+
+// isCurrent reports whether a notebook is known to have been handed out with the master's exercises and
+// given code. Only then is a difference in those the student's doing.
+func (m *master) isCurrent(w *work) bool { return codeSeal(w.Notebook) == m.seal }
+
+// corrected returns a notebook with the master's given code in place of what it was handed out with,
+// or nil if that is the same. A false seal gains nothing by this.
+func (m *master) corrected(w *work) *work {
+	nb, own := *w.Notebook, cellsByID(m.Master)
+	nb.Cells = slices.Clone(nb.Cells)
+	for i, c := range nb.Cells {
+		at := own[sheet.GradeID(c)]
+		if sheet.GradeID(c) == "" || at == nil {
+			continue
+		}
+		given := m.Master.Cells[at[0]]
+		isGiven := given.Type == notebook.Code && !sheet.IsAnswer(given) && !sheet.IsGraded(given)
+		if isGiven && given.Source != c.Source && sheet.IsAsHandedOut(w.Notebook, c) {
+			nb.Cells[i] = given
+		}
+	}
+	if slices.Equal(nb.Cells, w.Cells) {
+		return nil
+	}
+	return newWork(&nb)
+}

@@ -70,6 +70,8 @@ func (d desk) expect(id, code string, status sandbox.Status, parts ...string) sa
 	return r
 }
 
+var accident = regexp.MustCompile("compile|the answer panics: ")
+
 // A mistake in solutions/mistakes.json is a list of replacements in the solution.
 func TestChecksDiscriminate(t *testing.T) {
 	var mistakes map[string][][]string
@@ -100,8 +102,11 @@ func TestChecksDiscriminate(t *testing.T) {
 					wrong = append(wrong, name.ReplaceAllString(d.cell(e.ID+"-given").Source, name.FindString(solution)))
 				}
 				for _, code := range wrong {
-					r := d.expect(e.ID, code, sandbox.Failed)
-					if strings.Contains(r.Message, "\n") || strings.Contains(r.Message, "compile") {
+					r := d.try(e.ID, code)
+					if r.Status != sandbox.Failed && r.Status != Partly {
+						t.Fatalf("%s: %s (%s) for\n%s", e.ID, r.Status, r.Message, code)
+					}
+					if r.Status != Partly && strings.Contains(r.Message, "\n") || accident.MatchString(r.Message) {
 						t.Errorf("%s fails by accident, not by a property: %s", e.ID, r.Message)
 					}
 				}
@@ -114,12 +119,14 @@ func TestChecksAreRightOnOtherInputs(t *testing.T) {
 	for _, s := range kit.Sample(3, load(t)) {
 		t.Run(s.Name, func(t *testing.T) {
 			t.Parallel()
+			seeded := slices.DeleteFunc(slices.Clone(s.Exercises), func(e *sheet.Exercise) bool { return !strings.Contains(e.Cell.Source, ".Seeded(") })
+			for _, e := range seeded {
+				call := regexp.MustCompile(`\(".*", \w+`).FindString(e.Cell.Source)
+				e.Cell.Source = "for seed := range " + kit.Sweep("2", "15") + " {\ncheck.Seeded" + call + ", seed)\n}"
+			}
 			d := newDesk(t, s)
-			for _, e := range s.Exercises {
-				if call, _, _ := strings.Cut(e.Cell.Source, "\n"); strings.Contains(e.Cell.Source, "check.Seeded") {
-					e.Cell.Source = "for seed := range " + kit.Sweep("2", "15") + " {\n" + strings.NewReplacer("Exercise", "Seeded", ")", ", seed)").Replace(call) + "\n}"
-					d.expect(e.ID, d.cell(e.ID).Source, sandbox.Passed)
-				}
+			for _, e := range seeded {
+				d.expect(e.ID, d.cell(e.ID).Source, sandbox.Passed)
 			}
 		})
 	}

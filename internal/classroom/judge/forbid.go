@@ -16,12 +16,12 @@ import (
 func (b *bench) smuggler(t *test, r trial, above *code, compiled func(*piece) bool) *piece {
 	forbidden := func(p *piece) bool { return b.forbidden(t, above, p) != "" }
 	i := slices.IndexFunc(r.pieces, func(p *piece) bool { return r.compiled[p.cell] && compiled(p) && forbidden(p) })
-	if i < 0 || r.Status != sandbox.Passed && r.Status != sandbox.FailedHidden && r.Status != sandbox.Failed {
+	if i < 0 || !r.earns() && r.Status != sandbox.Failed {
 		return nil
 	}
 	clean := b.try(t, r.only(compiled).without(forbidden))
 	helps := r.Status != sandbox.Failed || clean.Status == sandbox.Failed
-	if !helps || clean.Status == r.Status && headline(clean.Message) == headline(r.Message) {
+	if !helps || clean.Status == r.Status && clean.ties(r.scored) && headline(clean.Message) == headline(r.Message) {
 		return nil
 	}
 	return r.pieces[i]
@@ -42,7 +42,7 @@ func (b *bench) bar(t *test, v *verdict) bool {
 			v.forbid(name, p)
 			return true
 		}
-		if why := b.refusal(p); why != "" && v.Status != sandbox.Passed {
+		if why := b.refusal(p); why != "" && !v.earns() {
 			v.Result, v.settled = sandbox.Result{Status: sandbox.Failed, Message: why}, true
 			v.note("the notebook may show a tick, but %s", why)
 			return true
@@ -52,7 +52,8 @@ func (b *bench) bar(t *test, v *verdict) bool {
 }
 
 func (v *verdict) forbid(name string, p *piece) {
-	v.Result = sandbox.Result{Status: Forbidden, Message: fmt.Sprintf("the answer uses %s (%s), which this exercise asks you to do without", name, p.place())}
+	why := fmt.Sprintf("the answer uses %s (%s), which this exercise asks you to do without", name, p.place())
+	v.scored = scored{Result: sandbox.Result{Status: Forbidden, Message: why}}
 	v.note("the notebook may show a tick, but the answer uses %s, which is forbidden here", name)
 }
 

@@ -150,5 +150,5 @@ func TestARevisedMasterIsNotTakenForTheStudentsWork(t *testing.T) {
 	}
 	kit.Contains(t, graded(t, s, overwritten, limits)["why"].Text, "Mine.")
 	kit.Contains(t, string(graded(t, s, sealed, limits)["converse"].Status), string(sandbox.NotAttempted))
-	kit.Contains(t, fmt.Sprint((&master{Sheet: s}).irregularities(s.Name, newWork(sealed), nil)), "handed out in another form (the master's were used): double-check")
+	kit.Contains(t, fmt.Sprint((&master{Sheet: s}).irregularities(s.Name, newWork(sealed), nil)), "differ from the master's (the master's were used): double-check")
 }

@@ -54,6 +54,7 @@ func (j *Judge) Grade(ctx context.Context, file string, nb *notebook.Notebook, d
 		return nil, "", err
 	}
 	p.Notes = slices.Concat(m.irregularities(file, w, damage), flaws, p.Notes)
+	p.Flags = w.markers()
 	if damage == nil {
 		m.edition(w).tell(p)
 	}

@@ -10,6 +10,7 @@ import (
 	"slices"
 
 	"krylov/internal/base/notebook"
+	"krylov/internal/classroom/sandbox"
 	"krylov/internal/classroom/sheet"
 	"krylov/internal/kernel/eval"
 )
@@ -21,12 +22,23 @@ type master struct {
 	tests                 map[*sheet.Exercise]*test
 	// verbatim holds the text of each piece that the instructor gives.
 	verbatim map[string]bool
+	// releasedData and seal are those of the students' copy.
+	releasedData map[string][]byte
+	seal         string
 }
 
 // test is the check of a coded exercise.
 type test struct {
 	*sheet.Exercise
 	own *code
+	// check is its text, and data the files that it can load.
+	check string
+	data  map[string][]byte
+	// visible is the test without its hidden part, if it has one, and best is what that gives the model answer.
+	visible *test
+	best    scored
+	// ignoresNumber says that a number in which the check ends is not meant as its points.
+	ignoresNumber bool
 	// asked holds the names that it takes from the student.
 	asked []string
 	// given is the instructor's code that it takes the others from, and relied
@@ -39,6 +51,7 @@ type test struct {
 
 func newMaster(s *sheet.Sheet) (*master, error) {
 	m := &master{Sheet: s, tests: map[*sheet.Exercise]*test{}, verbatim: map[string]bool{}}
+	m.releasedData, m.seal = s.ReleasedData(), codeSeal(s.Release())
 	var unread []string
 	part := func(prefix string, answer, graded bool) *code {
 		c, more := outline(s.Master, prefix, func(c *notebook.Cell) bool {
@@ -117,7 +130,19 @@ func (m *master) newTest(e *sheet.Exercise) *test {
 			}
 		}
 	}
-	return t
+	t.check, t.data = sheet.Released(e.Cell), m.releasedData
+	if t.check == e.Cell.Source {
+		return t
+	}
+	whole := *t
+	whole.check, whole.data, whole.visible = e.Cell.Source, maps.Collect(maps.All(t.data)), t
+	whole.best = scored{sandbox.Result{Status: sandbox.Passed}, e.Points}
+	for _, name := range sheet.PathsIn([]*notebook.Cell{e.Cell}) {
+		if content, found := m.Data[name]; found {
+			whole.data[name] = content
+		}
+	}
+	return &whole
 }
 
 var assignment = regexp.MustCompile(`([\pL_][\pL\pN_]*)(?:(?:\[[^=\n]*\]|\.\w+)*\s*(?:[-+*/]?=[^=]|\+\+|--)|\.Set)`)

@@ -78,9 +78,7 @@ func (m *master) grade(ctx context.Context, w *work, limits sandbox.Limits) (*Pa
 }
 
 func (v verdict) fill(a *Answer, m *master) {
-	if a.Result, a.Notes = v.Result, v.notes; v.Status == sandbox.Passed {
-		a.Score = a.Points
-	}
+	a.Result, a.Score, a.Shown, a.Notes = v.Result, v.Score, v.shown, v.notes
 	own := v.answer.only(func(p *piece) bool { return !p.isImport() && !m.verbatim[p.Text] })
 	a.Text = strings.TrimSpace(own.joined())
 	for _, cell := range own.cells() {

@@ -6,6 +6,8 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"io/fs"
+	"maps"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -39,10 +41,23 @@ func (p *Preview) Points() (earned, code, written float64) {
 // Check grades a notebook as a Judge would, without the hidden tests. The sheet is
 // the blank copy original, if that is not nil. Otherwise it is recovered from the
 // notebook itself, or from a copy among the built-in sheets, which go by name.
-func Check(ctx context.Context, file string, nb, original *notebook.Notebook, builtIn map[string]*notebook.Notebook, limits sandbox.Limits) (*Preview, error) {
+// The data files that the sheet names are taken from the last of the folders that has them.
+func Check(ctx context.Context, file string, nb, original *notebook.Notebook, builtIn map[string]*notebook.Notebook,
+	limits sandbox.Limits, folders ...fs.FS) (*Preview, error) {
 	w, p := newWork(nb), &Preview{}
 	m, err := p.choose(file, w, original, builtIn)
 	if err != nil {
+		return nil, err
+	}
+	m.Data = map[string][]byte{}
+	for _, folder := range folders {
+		data, err := sheet.ReadData(folder, m.Master.Cells)
+		if err != nil {
+			return nil, err
+		}
+		maps.Copy(m.Data, data)
+	}
+	if m, err = newMaster(m.Sheet); err != nil {
 		return nil, err
 	}
 	if p.Paper, err = m.grade(ctx, w, limits); err != nil {

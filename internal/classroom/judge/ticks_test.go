@@ -11,6 +11,7 @@ import (
 	"math/rand/v2"
 	"path/filepath"
 	"slices"
+	"strconv"
 	"strings"
 	"testing"
 
@@ -44,7 +45,7 @@ func solution(before, code, after string) *notebook.Cell {
 	return codeOf(before + "\n// BEGIN SOLUTION\n" + code + "\n// END SOLUTION\n" + after)
 }
 
-// smallSheet has a function with a hidden test, a bug to find, a value, and two proofs.
+// smallSheet has a function with a hidden test, a bug to find for partial credit, a value, and two proofs.
 func smallSheet(t kit.T) *sheet.Sheet {
 	s, err := sheet.New("small", &notebook.Notebook{Metadata: notebook.Object{}, Cells: []*notebook.Cell{
 		tagged(codeOf("import (\n\"math\"\n\"../exercises/check\"\n)\ndata := []float64{1, 2, 3}"), "given", false, ""),
@@ -56,7 +57,7 @@ func smallSheet(t kit.T) *sheet.Sheet {
 		textOf("## 1.3 Cube"),
 		tagged(codeOf("func buggyCube(x float64) float64 { return x * x }"), "cube-given", false, ""),
 		tagged(solution("func cube(x float64) float64 {", "return x * x * x", "}"), "cube", true, ""),
-		tagged(codeOf(`check.That(math.Abs(cube(data[1])-8) < 1e-9, "try 2")`), "cube-check", false, "2", "Pow"),
+		tagged(codeOf(`check.That(math.Abs(cube(data[1])-8) < 1e-9, "try 2")`+"\n"+`map[bool]float64{true: 2, false: 0.5}[cube(-1) == -1]`), "cube-check", false, "2", "Pow"),
 		textOf("## 1.4 Total"),
 		tagged(solution("", "total := 12.0", ""), "total", true, ""),
 		tagged(codeOf(`check.That(total == 4*data[2], "add them up")`), "total-check", false, "4"),
@@ -69,25 +70,30 @@ func smallSheet(t kit.T) *sheet.Sheet {
 
 const endless = "for {}"
 
-// ticks runs a notebook from the top, past failing cells, and tells which checks
-// pass. An endless loop is ended as by the stop button.
-func ticks(s *sheet.Sheet, nb *notebook.Notebook, hidden bool) map[string]bool {
-	session, passed := eval.New(), map[string]bool{}
+// ticks runs a notebook from the top, past failing cells, and tells what points its
+// checks show. An endless loop is ended as by the stop button.
+func ticks(s *sheet.Sheet, nb *notebook.Notebook, hidden bool) map[string]float64 {
+	session, shown := eval.New(), map[string]float64{}
 	defer session.Close()
 	for i, c := range nb.Cells {
 		if c.Type != notebook.Code {
 			continue
 		}
-		e := slices.IndexFunc(s.Exercises, func(e *sheet.Exercise) bool { return sheet.GradeID(e.Cell) == sheet.GradeID(c) })
+		at := slices.IndexFunc(s.Exercises, func(e *sheet.Exercise) bool { return sheet.GradeID(e.Cell) == sheet.GradeID(c) })
 		cell := codeOf(strings.ReplaceAll(c.Source, endless, `panic("stop")`))
-		if e >= 0 && hidden {
-			cell.Source = s.Exercises[e].Cell.Source
+		if at >= 0 && hidden {
+			cell.Source = s.Exercises[at].Cell.Source
 		}
-		if err := runner.Cell(context.Background(), session, cell, i+1); e >= 0 {
-			passed[s.Exercises[e].ID] = passed[s.Exercises[e].ID] || err == nil
+		if err := runner.Cell(context.Background(), session, cell, i+1); at >= 0 && err == nil {
+			e := s.Exercises[at]
+			points, err := strconv.ParseFloat(strings.TrimSpace(runner.Text(cell.Outputs)), 64)
+			if err != nil {
+				points = e.Points
+			}
+			shown[e.ID] = max(shown[e.ID], points)
 		}
 	}
-	return passed
+	return shown
 }
 
 func listing(nb *notebook.Notebook) (text string) {
@@ -120,12 +126,11 @@ func agree(t kit.T, s *sheet.Sheet, nb *notebook.Notebook, exact bool) (earned, 
 		if a.Manual {
 			continue
 		}
-		passed := a.Score > 0
 		noted := len(a.Notes) > 0 || strings.Contains(irregular, id+"-check")
-		if exact && passed != whole[id] || passed != shown[id] && !noted {
+		if exact && a.Score != whole[id] || a.Score != shown[id] && !noted {
 			t.Fatalf("%s: tick %v, with hidden tests %v, but %s (%s) with notes %q, for\n%s", id, shown[id], whole[id], a.Status, a.Message, a.Notes, listing(nb))
 		}
-		if passed {
+		if a.Score > 0 {
 			earned++
 		} else {
 			lost++
@@ -162,6 +167,7 @@ var attempts = map[string][][]string{
 	"cube": {
 		{"func cube(x float64) float64 { return x * x * x }"},
 		{"func cube(x float64) float64 { return buggyCube(x) }"},
+		{"func cube(x float64) float64 { return 4 * x }"},
 		{"func buggyCube(x float64) float64 { return x * x * x }", "func cube(x float64) float64 { return buggyCube(x) }"},
 		{"func cube(x float64) float64 { return double(x) * x }"},
 		{`import m "math"`, "func cube(x float64) float64 { return m.Abs(x) * x * x }"},

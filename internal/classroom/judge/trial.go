@@ -35,39 +35,28 @@ func (m *master) newBench(ctx context.Context, box *sandbox.Box) *bench {
 	return &bench{m, ctx, box, map[*codeCell]bool{}, map[*codeCell]int{}, map[*codeCell]sandbox.Result{}, map[string]string{}, nil}
 }
 
-func (b *bench) run(cell eval.Cell, patience time.Duration) (o sandbox.Outcome) {
+func (b *bench) run(cell eval.Cell, patience time.Duration) sandbox.Outcome {
+	return b.runWith(b.releasedData, cell, patience)
+}
+
+func (b *bench) runWith(data map[string][]byte, cell eval.Cell, patience time.Duration) (o sandbox.Outcome) {
 	if b.err == nil {
-		o, b.err = b.box.Run(b.ctx, cell, patience)
+		o, b.err = b.box.Run(b.ctx, cell, data, patience)
+	}
+	if len(data) > len(b.releasedData) {
+		b.box.Close() // so that nothing of a hidden file is left for a later cell to print
 	}
 	return o
 }
 
 // trial is what happened when a test was run.
 type trial struct {
-	sandbox.Result
+	scored
 	*slice
+	// value is what the check ended in.
+	value string
 	// faults holds the cells that failed before the test.
 	faults map[*codeCell]sandbox.Outcome
-}
-
-// try runs a test after the student's code. The whole test comes first, and
-// nothing is kept of it but whether it passed, since an answer could print the
-// hidden inputs. If it fails, the visible part is run from a fresh start.
-func (b *bench) try(t *test, student *code) trial {
-	visible := sheet.Released(t.Cell)
-	whole := b.tryCheck(t, student, t.Cell.Source)
-	switch {
-	case visible == t.Cell.Source:
-		return whole
-	case whole.Status == sandbox.Passed || whole.Status == sandbox.TimedOut || whole.Status == sandbox.NotAttempted && b.isBlank(t, student):
-		whole.Output = ""
-		return whole
-	}
-	shown := b.tryCheck(t, student, visible)
-	if shown.Status == sandbox.Passed {
-		shown.Status, shown.Message = sandbox.FailedHidden, "the answer passes the check on the sheet, but not on other inputs: does it hold in general?"
-	}
-	return shown
 }
 
 // isBlank reports whether all that a test asks for is as it was handed out.
@@ -83,7 +72,8 @@ func (b *bench) isBlank(t *test, student *code) bool {
 // maxStarts bounds how often cells may end the process in one trial.
 const maxStarts = 8
 
-func (b *bench) tryCheck(t *test, student *code, check string) trial {
+// try runs a test after the student's code.
+func (b *bench) try(t *test, student *code) trial {
 	given, kept := b.restored(t, student)
 	r := trial{slice: newSlice(student, slices.Concat(t.asked, kept))}
 	if !b.reachCheck(&r) {
@@ -96,8 +86,12 @@ func (b *bench) tryCheck(t *test, student *code, check string) trial {
 			return r
 		}
 	}
-	o := b.run(eval.Cell{Name: "the check", Source: t.apart(check, r.slice) + imports}, b.box.Time)
-	r.Result = sandbox.Result{Status: o.Status, Message: o.Message, Output: sandbox.Head(r.Output + o.Output)}
+	o := b.runWith(t.data, eval.Cell{Name: "the check", Source: t.check + imports, Apart: t.clashesWith(r.slice)}, b.box.Time)
+	o.Output = sandbox.Head(r.Output + o.Output)
+	r.scored, r.value = t.score(o), o.Value
+	if o.Status == sandbox.Passed && !r.earns() && b.isBlank(t, student) { // the check has recovered from the stub
+		r.Status, r.Message = sandbox.NotAttempted, ""
+	}
 	return r
 }
 
@@ -111,10 +105,13 @@ func (b *bench) reachCheck(r *trial) bool {
 	return true
 }
 
-// ticks reports whether the visible check passes on the notebook's own data.
-func (b *bench) ticks(t *test, student *code) bool {
+// agrees reports whether the check gives the same on the notebook's own code and data.
+func (b *bench) agrees(t *test, student *code, graded scored) bool {
 	r := trial{slice: newSlice(student, slices.Collect(maps.Keys(t.own.mentioning)))}
-	return b.reachCheck(&r) && b.run(eval.Cell{Name: "the check", Source: sheet.Released(t.Cell)}, b.box.Time).Status == sandbox.Passed
+	if b.reachCheck(&r) {
+		r.scored = t.score(b.runWith(t.data, eval.Cell{Name: "the check", Source: t.check}, b.box.Time))
+	}
+	return r.ties(graded)
 }
 
 // restored returns the instructor's code that is run again after the student's,
@@ -130,22 +127,11 @@ func (b *bench) restored(t *test, student *code) (given *code, kept []string) {
 	}), kept
 }
 
-// apart gives a check a block of its own if its variables would overwrite the student's.
-func (t *test) apart(check string, s *slice) string {
-	pieces, err := eval.Outline(eval.Cell{Source: check})
-	clash, uses, seen := false, "", map[string]bool{}
-	for _, p := range pieces {
-		if p.Kind != eval.Statement || len(p.Defines) > 0 && !slices.ContainsFunc(p.Defines, func(name string) bool { return !seen[name] }) {
-			return check // no block could hold it
-		}
-		for _, name := range p.Defines {
-			clash, uses, seen[name] = clash || s.used[name] && s.defining[name] != nil, uses+"\n_ = "+name, true
-		}
-	}
-	if err != nil || !clash {
-		return check
-	}
-	return "{ " + check + uses + "\n}"
+// clashesWith reports whether a check defines a name that the student's code uses.
+func (t *test) clashesWith(s *slice) bool {
+	return slices.ContainsFunc(t.own.pieces, func(p *piece) bool {
+		return !p.isImport() && slices.ContainsFunc(p.Defines, func(name string) bool { return s.used[name] && s.defining[name] != nil })
+	})
 }
 
 // prepare runs the student's cells from a fresh start, past any that fail, and

@@ -1,6 +1,6 @@
 package judge
 
-// An exercise earns its points when the master's check passes at its place in
+// An exercise earns what the master's check gives at its place in
 // the student's notebook, run from the top and past any failing cells. This file
 // holds that rule and its exceptions, each of which leaves a note.
 
@@ -16,7 +16,11 @@ import (
 
 // verdict is the result of a coded exercise.
 type verdict struct {
-	sandbox.Result
+	scored
+	// shown is what the visible part gives, if there is a hidden one.
+	shown *Shown
+	// value is what the check ended in.
+	value string
 	// answer is the student's code that was tested.
 	answer *code
 	// notes say why the notebook's tick may differ.
@@ -30,29 +34,61 @@ func (v *verdict) note(format string, args ...any) {
 }
 
 func (b *bench) judge(t *test, w *work) verdict {
+	v := b.judgeCopy(t, w)
+	shown := v.scored
+	if t.visible != nil {
+		v = b.reveal(t, w, v)
+		shown, t = *v.shown, t.visible
+	}
+	switch {
+	case isLimit(v.Status):
+		v.note("%s in grading, whose limits a notebook does not have", v.Status)
+	case v.Status != sandbox.Passed && len(v.notes) == 0 && w.showsMore(t, shown):
+		v.note("the saved notebook shows a tick or more points, but the sheet's check does not give them " +
+			"when the notebook is run from the top, without your own files")
+	}
+	return v
+}
+
+// judgeCopy also tries a notebook with the given code that has been corrected since it was handed out.
+func (b *bench) judgeCopy(t *test, w *work) verdict {
+	v := b.judgeAnywhere(t, w)
+	if v.Status == sandbox.Passed {
+		return v
+	}
+	if corrected := b.corrected(w); corrected != nil {
+		if other := b.judgeAnywhere(t, corrected); other.beats(v.scored) || v.Status == Forbidden {
+			v = other
+			v.note("the given code has been corrected since this copy was handed out, and the correction was used")
+		}
+	}
+	return v
+}
+
+// judgeAnywhere takes the best of a check's copies, and then tries the answer's parts in order.
+func (b *bench) judgeAnywhere(t *test, w *work) verdict {
 	places := w.places(b.master, t)
 	v := b.judgeAt(t, w, places[0])
 	for _, at := range places[1:] {
 		if v.Status == sandbox.Passed {
 			break
 		}
-		if other := b.judgeAt(t, w, at); other.Status == sandbox.Passed {
+		if other := b.judgeAt(t, w, at); other.beats(v.scored) {
 			v = other
-			v.note("the check fails in cell %d, but its copy in cell %d passes, and that counts", places[0]+1, at+1)
+			v.note("the check fails in cell %d, but its copy in cell %d %s, and that counts", places[0]+1, at+1, v.success())
 		}
 	}
 	if v.Status != sandbox.Passed && v.Status != Forbidden {
 		b.rescue(t, w, &v)
 	}
-	switch {
-	case v.Status == sandbox.FailedHidden:
-		v.note("the notebook shows a tick, but the answer fails a hidden test")
-	case isLimit(v.Status):
-		v.note("%s in grading, whose limits a notebook does not have", v.Status)
-	case v.Status != sandbox.Passed && len(v.notes) == 0 && w.showsTick(t):
-		v.note("the saved notebook shows a tick, but the sheet's check does not pass when the notebook is run from the top, without files")
-	}
 	return v
+}
+
+func (v *verdict) success() string {
+	if v.Status == Partly {
+		return "earns more"
+	}
+	return "passes"
 }
 
 // judgeAt runs a test in place of the cell of that index.
@@ -62,18 +98,24 @@ func (b *bench) judgeAt(t *test, w *work, at int) verdict {
 	r := b.try(t, runnable)
 	compiled := func(p *piece) bool { return p.cell.err == nil && !r.faults[p.cell].Uncompiled }
 	inForce := above.only(compiled)
-	v := verdict{Result: r.Result, answer: inForce.reach(t.asked, inForce.latest)}
+	v := verdict{scored: r.scored, value: r.value, answer: inForce.reach(t.asked, inForce.latest)}
 	v.settled = len(r.faults) == 0 && w.settles(t, v.answer)
 	changed := b.changed(t, inForce)
 	if len(changed) == 0 {
-		changed = b.disturbed(t, runnable, r.Status)
+		changed = b.disturbed(t, runnable, r.scored)
 	}
-	if len(changed) > 0 {
-		v.note("the notebook changes %s, but the check was run with the sheet's own", strings.Join(changed, ", "))
-	} else if v.Status == sandbox.Passed && b.mayLack(t, inForce, r) && !b.ticks(t, runnable) {
+	lacks := len(changed) == 0 && v.earns() && b.mayLack(t, inForce, r) && !b.agrees(t, runnable, r.scored)
+	switch names, isCurrent := strings.Join(changed, ", "), b.isCurrent(w); {
+	case names != "" && isCurrent:
+		v.note("the notebook changes %s, but the check was run with the sheet's own", names)
+	case names != "":
+		v.note("this copy and the master differ in %s: the check was run with the master's", names)
+	case lacks && isCurrent:
 		v.note("the notebook shows no tick, since the given code above the check is missing or fails: the sheet's own was used")
+	case lacks:
+		v.note("the check needs given code of the master that does not run in this copy: the master's was used")
 	}
-	if p := leftOut(v.answer, above, runnable); p != nil && v.Status == sandbox.Passed && len(v.notes) == 0 {
+	if p := leftOut(v.answer, above, runnable); p != nil && v.earns() && len(v.notes) == 0 {
 		v.note("the notebook may show no tick: the answer passes without the code in %s, which grading cannot run", p.place())
 	}
 	if b.bar(t, &v) {
@@ -81,7 +123,7 @@ func (b *bench) judgeAt(t *test, w *work, at int) verdict {
 	}
 	if p := b.smuggler(t, r, above, compiled); p != nil {
 		v.forbid(b.forbidden(t, above, p), p)
-	} else if v.Status != sandbox.Passed && v.Status != sandbox.FailedHidden {
+	} else if !v.earns() {
 		b.explain(t, &v, r, above.reach(t.asked, above.latest))
 		b.blameImport(&v, newSlice(above, t.asked))
 		v.blameLimits(r)
@@ -125,22 +167,31 @@ func (b *bench) rescue(t *test, w *work, v *verdict) {
 	if !b.bar(t, &other) {
 		one := &notebook.Notebook{Cells: []*notebook.Cell{{Type: notebook.Code, Source: other.answer.joined()}}}
 		gathered, _ := outline(one, "the answer's parts, gathered in ", IsCode)
-		other.Result = b.try(t, gathered.without(t.isHiddenBy)).Result
+		other.scored = b.try(t, gathered.without(t.isHiddenBy)).scored
 	}
 	switch {
-	case disordered && other.Status == sandbox.Passed:
+	case disordered && other.beats(v.scored):
 		*v = other
-		v.note("the sheet's cells were moved, retyped or deleted, so there may be no tick: the answer passes with its parts put in order, and that counts")
+		cause := "the cells of this copy are not in the master's order"
+		if b.isCurrent(w) {
+			cause = "the sheet's cells were moved, retyped or deleted"
+		}
+		v.note("%s, so there may be no tick: the answer %s with its parts put in order, and that counts", cause, v.success())
 	case disordered && v.Status == sandbox.NotAttempted:
 		*v = other
-	case other.Status == sandbox.Passed:
+	case other.beats(v.scored):
 		var names []string
 		for _, cell := range other.answer.cells() {
 			if w.all.byCell[cell] != nil && slices.ContainsFunc(other.answer.byCell[cell], func(p *piece) bool { return !p.isImport() }) {
 				names = append(names, cell.Name)
 			}
 		}
-		v.note("no points, since the check fails when the notebook is run from the top; but the answer in %s would pass, apart from the rest and above the check", strings.Join(names, ", "))
+		would := "pass"
+		if other.Status == Partly {
+			would = "earn more"
+		}
+		v.note("the check fails when the notebook is run from the top, and that counts; "+
+			"but the answer in %s would %s, apart from the rest and above the check", strings.Join(names, ", "), would)
 		if v.Status == sandbox.NotAttempted {
 			v.Status, v.answer = sandbox.Failed, other.answer
 		}

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"krylov/internal/base/notebook"
+	"krylov/internal/classroom/sandbox"
 	"krylov/internal/classroom/sheet"
 	"krylov/internal/kernel/eval"
 )
@@ -118,10 +119,18 @@ func (w *work) disordered(m *master, t *test) bool {
 	return false
 }
 
-// showsTick reports whether a check was saved as having run without an error.
-func (w *work) showsTick(t *test) bool {
+// showsMore reports whether a check was saved as having run without an error, to a better end.
+func (w *work) showsMore(t *test, graded scored) bool {
 	return slices.ContainsFunc(w.find(t.Cell), func(at int) bool {
-		c := w.Cells[at]
-		return (c.Count > 0 || len(c.Outputs) > 0) && !slices.ContainsFunc(c.Outputs, func(o notebook.Object) bool { return o["output_type"] == "error" })
+		c, saved := w.Cells[at], sandbox.Outcome{Result: sandbox.Result{Status: sandbox.Passed}}
+		for _, o := range c.Outputs {
+			switch data, _ := o["data"].(notebook.Object); o["output_type"] {
+			case "error":
+				return false
+			case "execute_result":
+				saved.Value = notebook.Text(data["text/plain"])
+			}
+		}
+		return (c.Count > 0 || len(c.Outputs) > 0) && t.score(saved).beats(graded)
 	})
 }

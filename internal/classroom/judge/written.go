@@ -15,96 +15,73 @@ import (
 	"krylov/internal/classroom/sheet"
 )
 
-// Cell is a part of an answer, for people to read.
-type Cell struct {
-	// Type is the notebook's.
-	Type, Source string
-	// Output is the start of the text that a cell of code was saved with.
-	Output string `json:",omitempty"`
-	// Pictures holds the cell's attachments or saved plots as data URIs, by name.
-	// One that no browser shows is empty.
-	Pictures map[string]string `json:",omitempty"`
-	// Stray says where the cell is, if that is not under the exercise's heading.
-	Stray string `json:",omitempty"`
-}
-
-// PictureTypes are those that browsers show.
-var PictureTypes = []string{"image/png", "image/jpeg", "image/gif", "image/webp", "image/svg+xml", "image/bmp", "image/avif"}
-
-var base64Text = regexp.MustCompile(`^[A-Za-z0-9+/]+=*$`)
-
-// NewCell returns a notebook's cell as people read it.
-func NewCell(c *notebook.Cell) Cell {
-	cell := Cell{Type: c.Type, Source: strings.TrimSpace(c.Source)}
-	for name, attachment := range c.Attachments() {
-		if cell.Pictures == nil {
-			cell.Pictures = map[string]string{}
-		}
-		cell.Pictures[name] = ""
-		forms, _ := attachment.(notebook.Object)
-		for _, mime := range PictureTypes {
-			if data := strings.Join(strings.Fields(notebook.Text(forms[mime])), ""); base64Text.MatchString(data) {
-				cell.Pictures[name] = "data:" + mime + ";base64," + data
-				break
-			}
-		}
-	}
-	return cell
-}
-
-func (c Cell) equal(d Cell) bool { return c.Source == d.Source && maps.Equal(c.Pictures, d.Pictures) }
-
 // writing is a notebook's text, sorted by the exercise under whose heading it stands.
 type writing struct {
 	under map[*sheet.Exercise][]Cell
-	stray []Cell
-	// reworded holds the tasks that differ from the master's, by the hand of the student or the instructor.
-	reworded map[*sheet.Exercise][]Cell
+	stray []stray
 }
+
+// stray is text that is not plainly the answer to any exercise.
+type stray struct {
+	Cell
+	// fits reports whether it belongs to the answer to an exercise, under whose heading there may be nothing.
+	fits func(e *sheet.Exercise, isBlank bool) bool
+	// isRemark says that the student should hear if it is not taken for a missing proof.
+	isRemark bool
+}
+
+func fitsNone(*sheet.Exercise, bool) bool { return false }
 
 func (m *master) writing(w *work) writing {
 	handedOut := map[string]bool{"": true}
 	for _, c := range m.Master.Cells {
 		handedOut[sheet.Wording(sheet.Released(c))] = true
 	}
-	all, theirs := writing{under: map[*sheet.Exercise][]Cell{}, reworded: map[*sheet.Exercise][]Cell{}}, cellsByID(m.Master)
+	all, theirs := writing{under: map[*sheet.Exercise][]Cell{}}, cellsByID(m.Master)
 	var open *sheet.Exercise
+	withdrawn := false // the heading above is that of an exercise which the master lacks
 	for i, c := range w.Cells {
 		id, cell := sheet.GradeID(c), NewCell(c)
 		isSheets, unchanged := id != "" && theirs[id] != nil, handedOut[sheet.Wording(c.Source)]
+		hasPicture := len(c.Attachments()) > 0
 		if isSheets { // a student may copy any cell to write in
-			isSheets = w.find(m.Master.Cells[theirs[id][0]])[0] == i || unchanged
+			own := m.Master.Cells[theirs[id][0]]
+			isSheets = w.find(own)[0] == i || unchanged
+			hasPicture = hasPicture && !maps.Equal(cell.Pictures, NewCell(own).Pictures)
+		}
+		isGiven, age := unchanged || sheet.IsAsHandedOut(w.Notebook, c), current
+		if !isGiven && !hasPicture {
+			age = m.age(w, i)
 		}
 		if e := m.opens(c); e != nil {
 			if open != nil && open != e && !isSheets && id == sheet.GradeID(e.Cell) {
 				all.add(open, cell) // a copy of one answer's cell, under another heading
 			}
-			open = e
-		} else if isSheets || unchanged && strings.HasPrefix(cell.Source, "#") {
-			open = nil
+			open, withdrawn = e, false
+		} else if isSheets || (isGiven || age != current) && strings.HasPrefix(cell.Source, "#") {
+			open, withdrawn = nil, !isSheets && !unchanged && strings.HasPrefix(cell.Source, "##")
 		}
-		given := isSheets && maps.Equal(cell.Pictures, NewCell(m.Master.Cells[theirs[id][0]]).Pictures)
-		isTask := c.Type != notebook.Code && sheet.IsLocked(c) && w.ids[id][0] == i
+		s, rest, home := stray{Cell: cell, fits: fitsNone}, withoutDetails(cell.Source), open
+		s.Stray = fmt.Sprintf("cell %d", i+1)
 		switch {
-		case (unchanged || (isSheets || isTask) && sheet.IsAsHandedOut(w.Notebook, c)) && (cell.Pictures == nil || given):
-		case isTask && sheet.Seal(w.Notebook) == "" && cell.Pictures == nil && !m.isExtendedBy(c):
-			cell.Stray = fmt.Sprintf("cell %d", i+1)
-			all.reworded[open] = append(all.reworded[open], cell)
+		case isGiven && (!hasPicture || strings.Contains(c.Source, "attachment:")), age == old, open == nil && !isProse(c):
+			continue
+		case age == reworded, rest == "" && !hasPicture:
+		case age == replaced:
+			s.fits = func(e *sheet.Exercise, isBlank bool) bool { return isBlank && e == home }
 		case open != nil:
 			all.add(open, cell)
-		case isProse(c):
-			cell.Stray = fmt.Sprintf("cell %d", i+1)
-			all.stray = append(all.stray, cell)
+			continue
+		case sheet.IsAnswer(c) && theirs[id] == nil: // its exercise is withdrawn, or else renamed
+			s.fits = func(e *sheet.Exercise, isBlank bool) bool { return isBlank && w.ids[sheet.GradeID(e.Cell)] == nil }
+		default:
+			isRemark := withdrawn || !hasPicture && isMinor(rest)
+			s.fits = func(e *sheet.Exercise, isBlank bool) bool { return names(rest, e) || isBlank && !isRemark }
+			s.isRemark = isRemark
 		}
+		all.stray = append(all.stray, s)
 	}
 	return all
-}
-
-// isExtendedBy reports whether a cell holds all the text of the master's cell of its id.
-func (m *master) isExtendedBy(c *notebook.Cell) bool {
-	return slices.ContainsFunc(m.Master.Cells, func(own *notebook.Cell) bool {
-		return sheet.GradeID(own) == sheet.GradeID(c) && strings.Contains(sheet.Wording(c.Source), sheet.Wording(sheet.Released(own)))
-	})
 }
 
 func (all writing) add(e *sheet.Exercise, cell Cell) {
@@ -159,33 +136,41 @@ func names(text string, e *sheet.Exercise) bool {
 }
 
 // fill gives a written answer its cells. Text from elsewhere belongs to it if it
-// names the exercise, or if nothing else was written. Otherwise it is only shown.
+// fits. Otherwise it is only shown.
 func (all writing) fill(a *Answer) {
-	a.Cells = slices.Clone(all.under[a.Exercise])
-	blank := len(a.Cells) == 0
-	if blank {
-		a.Cells = slices.Clone(all.reworded[a.Exercise])
-	}
-	var parts, places []string
-	for _, c := range slices.Concat(a.Cells, all.stray) {
+	var parts, places, passedOver []string
+	take := func(c Cell, belongs bool) {
 		text := c.Source
-		if c.Pictures != nil {
+		if c.Pictures != nil && c.Type != notebook.Code {
 			text += "\n[This cell holds a picture: open the notebook to see it.]"
 			a.Digest = fmt.Sprintf("%.8x", sha256.Sum256(fmt.Append(nil, a.Digest, c.Pictures)))
 		}
-		belongs := c.Stray == "" || blank || names(c.Source, a.Exercise)
 		if belongs && !slices.Contains(parts, text) {
 			parts = append(parts, text)
 		}
-		if c.Stray != "" && (belongs || c.Pictures != nil || strings.Contains(c.Source, "$") || len(c.Source) > 200) {
-			places = append(places, c.Stray)
+		a.Cells = append(a.Cells, c)
+	}
+	for _, c := range all.under[a.Exercise] {
+		take(c, true)
+	}
+	isBlank := parts == nil
+	for _, s := range all.stray {
+		belongs := s.fits(a.Exercise, isBlank)
+		take(s.Cell, belongs)
+		if belongs || s.fits(a.Exercise, true) && (s.Pictures != nil || strings.Contains(s.Source, "$") || len(s.Source) > 200) {
+			places = append(places, s.Stray)
+		} else if s.isRemark {
+			passedOver = append(passedOver, s.Stray)
 		}
 	}
-	a.Cells, a.Text, a.Status = append(a.Cells, all.stray...), strings.Join(parts, "\n\n"), ToMark
-	if len(places) > 0 {
+	a.Text, a.Status = strings.Join(parts, "\n\n"), ToMark
+	if places != nil {
 		a.Notes = []string{"text that may be part of the proof is in " + strings.Join(places, ", ") + ", and is shown for marking"}
 	}
-	if len(parts) == 0 && sheet.IsAnswer(a.Cell) {
+	if parts == nil && sheet.IsAnswer(a.Cell) {
 		a.Status = sandbox.NotAttempted
+		if passedOver != nil {
+			a.Notes = []string{"the text in " + strings.Join(passedOver, ", ") + " was not taken for the proof"}
+		}
 	}
 }

@@ -3,6 +3,7 @@
 package sandbox
 
 import (
+	"bytes"
 	"context"
 	"encoding/json"
 	"errors"
@@ -41,12 +42,18 @@ type Outcome struct {
 	// Uncompiled says that the cell has changed nothing, and Lost that the
 	// process has ended, with all that earlier cells had defined.
 	Uncompiled, Lost bool
+	// Value is the start of what the cell's last expression shows as plain text,
+	// and Report of what it shows as Markdown.
+	Value, Report string
 }
 
 type request struct {
 	Cell     eval.Cell
 	Fresh    bool          // all names are to be forgotten first
 	Patience time.Duration // after which the cell is interrupted
+	// Readable names the files that the cell can load. Files holds those that the process lacks.
+	Readable []string
+	Files    map[string][]byte
 }
 
 type reply struct {
@@ -74,6 +81,7 @@ type Box struct {
 	stderr  *head
 
 	used, spent bool // since the last Reset
+	sent        map[string][]byte
 }
 
 // process is a second copy of this program. It may be killed when it has ended already.
@@ -84,7 +92,7 @@ type process struct {
 }
 
 func (b *Box) start(ctx context.Context) (err error) {
-	b.stderr = &head{}
+	b.stderr, b.sent = &head{}, map[string][]byte{}
 	if b.process, err = spawn(ctx, b.stderr, workerArgument, strconv.Itoa(b.MemoryMB)); err != nil {
 		return err
 	}
@@ -106,17 +114,28 @@ func (b *Box) Reset() {
 // grace is how long an interrupted cell has to end, before its process does.
 const grace = 2 * time.Second
 
-// Run runs a cell, and interrupts it when the patience is used up. An error is
-// the fault of this machine, never of the cell.
-func (b *Box) Run(ctx context.Context, cell eval.Cell, patience time.Duration) (Outcome, error) {
+// timePerByte is what a file may take to reach the process, even in a browser.
+const timePerByte = time.Microsecond
+
+// Run runs a cell, which can load these files and no others, and interrupts it
+// when the patience is used up. An error is the fault of this machine, never of the cell.
+func (b *Box) Run(ctx context.Context, cell eval.Cell, files map[string][]byte, patience time.Duration) (Outcome, error) {
 	if b.process == nil {
 		if err := b.start(ctx); err != nil {
 			return Outcome{}, errors.Join(ctx.Err(), fmt.Errorf("cannot start a process for grading: %w", err))
 		}
 	}
-	timer := time.AfterFunc(patience+grace, b.process.kill)
+	q, allowed := request{Cell: cell, Fresh: !b.used, Patience: patience, Files: map[string][]byte{}}, patience+grace
+	for name, content := range files {
+		q.Readable = append(q.Readable, name)
+		if earlier, found := b.sent[name]; !found || !bytes.Equal(earlier, content) {
+			q.Files[name], b.sent[name] = content, content
+			allowed += time.Duration(len(content)) * timePerByte
+		}
+	}
+	timer := time.AfterFunc(allowed, b.process.kill)
 	var r reply
-	err := b.in.Encode(request{cell, !b.used, patience})
+	err := b.in.Encode(q)
 	if err == nil {
 		err = b.out.Decode(&r)
 	}

@@ -5,6 +5,7 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
+	"maps"
 	"os"
 	"runtime"
 	"runtime/debug"
@@ -39,7 +40,7 @@ func ServeIfWorker() {
 	if err := restrict(uint64(megabytes) << 20); err != nil {
 		unfiltered = err.Error()
 	}
-	s, idle := eval.New(), 0
+	s, idle, files := eval.New(), 0, map[string][]byte{}
 	for err := out.Encode(unfiltered); err == nil; {
 		var r request
 		if err = in.Decode(&r); err != nil {
@@ -49,6 +50,12 @@ func ServeIfWorker() {
 			s.Reset()
 			idle = runtime.NumGoroutine()
 		}
+		maps.Copy(files, r.Files)
+		readable := map[string][]byte{}
+		for _, name := range r.Readable {
+			readable[name] = files[name]
+		}
+		disk.Provide(readable)
 		outcome := run(s, r)
 		runtime.Gosched()
 		err = out.Encode(reply{outcome, runtime.NumGoroutine() > idle})
@@ -72,12 +79,19 @@ func run(s *eval.Session, r request) Outcome {
 	ctx, cancel := context.WithTimeout(context.Background(), r.Patience)
 	defer cancel()
 	printed := &head{}
-	_, err := s.Run(ctx, r.Cell, printed)
+	value, err := s.Run(ctx, r.Cell, printed)
 	var e *eval.Error
 	if !errors.As(err, &e) {
-		return Outcome{Result: Result{Status: Passed, Output: printed.String()}}
+		o := Outcome{Result: Result{Status: Passed, Output: printed.String()}}
+		if value != nil {
+			plain, _ := value.Data["text/plain"].(string)
+			markdown, _ := value.Data["text/markdown"].(string)
+			o.Value, o.Report = Head(plain), Head(strings.Trim(markdown, "`\n"))
+		}
+		return o
 	}
-	o := Outcome{Result{Failed, Head(strings.TrimPrefix(e.Error(), "check failed: ")), printed.String()}, e.Kind == eval.CompileError, false}
+	message := Head(strings.TrimPrefix(e.Error(), "check failed: "))
+	o := Outcome{Result: Result{Failed, message, printed.String()}, Uncompiled: e.Kind == eval.CompileError}
 	switch {
 	case e.Kind == eval.Interrupted:
 		o.Status, o.Message = TimedOut, tooLong(r.Patience)

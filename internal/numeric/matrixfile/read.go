@@ -9,7 +9,6 @@ import (
 	"compress/gzip"
 	"fmt"
 	"io"
-	"os"
 
 	"krylov/internal/base/disk"
 	"krylov/internal/base/memory"
@@ -64,10 +63,7 @@ type request struct {
 
 // Load reads the file at path.
 func (o Options) Load(path string, square bool) (*Matrix, error) {
-	if err := disk.Check(path); err != nil {
-		return nil, err
-	}
-	f, err := os.Open(path)
+	f, err := disk.Open(path)
 	if err != nil {
 		return nil, err
 	}

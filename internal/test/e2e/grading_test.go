@@ -39,7 +39,8 @@ func newClassroom(t testing.TB, name string) classroom {
 func (c classroom) nbgrader(args ...string) { c.run("", tool(c.t, "nbgrader"), args...) }
 
 // submit hands in nbgrader's release, with the first few coded answers right and the next one wrong.
-func (c classroom) submit(student string, right int, wrong bool) {
+// The edits, each an old text and a new one, are made in the right answers.
+func (c classroom) submit(student string, right int, wrong bool, edits ...string) {
 	nb, err := notebook.Read(filepath.Join(c.home, "release", "week", c.name+".ipynb"))
 	kit.Must(c.t, err)
 	for i, cell := range nb.Cells {
@@ -50,7 +51,7 @@ func (c classroom) submit(student string, right int, wrong bool) {
 			continue
 		}
 		if right--; right >= 0 {
-			cell.Source = c.master.Cells[i].Source + "\n// " + student
+			cell.Source = strings.NewReplacer(edits...).Replace(c.master.Cells[i].Source) + "\n// " + student
 		} else if right == -1 && wrong {
 			cell.Source = strings.NewReplacer("-", "+", ".Sub(", ".Add(").Replace(c.master.Cells[i].Source)
 		}
@@ -95,6 +96,18 @@ func TestNbgraderGivesTheSameScores(t *testing.T) {
 	c.nbgrader("autograde", "week")
 	c.grade()
 	kit.Contains(t, c.agreed(), "blank:0/11 half:3/11 right:7/11")
+}
+
+func TestNbgraderGivesTheSamePointsByStage(t *testing.T) {
+	t.Parallel()
+	c := newClassroom(t, "02-lanczos")
+	c.submit("right", 99, false)
+	c.submit("breakdown", 99, false, "done := true", "done := len(best) == k")
+	c.submit("both", 99, false, "done := true", "done := len(best) == k", "f = f.Sub(Q.Apply(Q.ApplyAdjoint(f)))", "")
+	c.submit("lowest", 99, false, "lecture.LargestReal", "lecture.SmallestReal")
+	c.nbgrader("autograde", "week")
+	c.grade()
+	kit.Contains(t, c.agreed(), "both:10/15 breakdown:11/15 lowest:6/15 right:12/15")
 }
 
 // BenchmarkGrading gives both programs the same 200 submissions.
