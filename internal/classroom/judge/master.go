@@ -31,7 +31,7 @@ type master struct {
 type test struct {
 	*sheet.Exercise
 	own *code
-	// check is its text, and data the files that it can load.
+	// check is its text, and data the files that its hidden part may name.
 	check string
 	data  map[string][]byte
 	// visible is the test without its hidden part, if it has one, and best is what that gives the model answer.
@@ -51,7 +51,8 @@ type test struct {
 
 func newMaster(s *sheet.Sheet) (*master, error) {
 	m := &master{Sheet: s, tests: map[*sheet.Exercise]*test{}, verbatim: map[string]bool{}}
-	m.releasedData, m.seal = s.ReleasedData(), codeSeal(s.Release())
+	released := s.Release()
+	m.releasedData, m.seal = s.DataOf(released.Cells), codeSeal(released)
 	var unread []string
 	part := func(prefix string, answer, graded bool) *code {
 		c, more := outline(s.Master, prefix, func(c *notebook.Cell) bool {
@@ -130,18 +131,13 @@ func (m *master) newTest(e *sheet.Exercise) *test {
 			}
 		}
 	}
-	t.check, t.data = sheet.Released(e.Cell), m.releasedData
+	t.check = sheet.Released(e.Cell)
 	if t.check == e.Cell.Source {
 		return t
 	}
 	whole := *t
-	whole.check, whole.data, whole.visible = e.Cell.Source, maps.Collect(maps.All(t.data)), t
+	whole.check, whole.data, whole.visible = e.Cell.Source, m.DataOf([]*notebook.Cell{e.Cell}), t
 	whole.best = scored{sandbox.Result{Status: sandbox.Passed}, e.Points}
-	for _, name := range sheet.PathsIn([]*notebook.Cell{e.Cell}) {
-		if content, found := m.Data[name]; found {
-			whole.data[name] = content
-		}
-	}
 	return &whole
 }
 

@@ -188,10 +188,12 @@ func TestOnlyTheSheetsDataCanBeLoaded(t *testing.T) {
 	s := sheetWith(t, `check.That(f(load("data/x.mtx")) == 6, "try 3")`+hidden(`check.That(f(load("secret.mtx")) == 154, "no")`))
 	s.Master.Cells[0].Source += "\n" + load
 	const head = "%%MatrixMarket matrix array real general\n1 1\n"
-	s.Data = map[string][]byte{"data/x.mtx": []byte(head + "3\n"), "secret.mtx": []byte(head + "77\n")}
+	s.Master.Cells[2].Source = strings.Replace(s.Master.Cells[2].Source, "2 * x", `load("model.mtx") * x`, 1)
+	s.Data = map[string][]byte{"data/x.mtx": []byte(head + "3\n"), "model.mtx": []byte(head + "2\n"), "secret.mtx": []byte(head + "77\n")}
 	j := newJudge(t, s, limits)
 	kit.Must(t, j.Verify(s))
 	wantPoints(t, "the sheet's file", answered(t, j, "return (k - 1) * x", "<f", `k := load("./data/x.mtx")`), sandbox.Passed, 4)
+	wantPoints(t, "the model's file", answered(t, j, `return load("model.mtx") * x`), sandbox.Failed, 0)
 	wantPoints(t, "before the check", answered(t, j, "return max(6, 2*k)", "<f", `k := load("secret.mtx")`), sandbox.FailedHidden, 0)
 	for _, body := range []string{
 		`println(load("secret.mtx")); panic(load("secret.mtx"))`,

@@ -21,6 +21,8 @@ type bench struct {
 	*master
 	ctx context.Context
 	box *sandbox.Box
+	// data holds the files that any cell can load.
+	data map[string][]byte
 	// endless holds the cells that were interrupted, and fatal those that ended
 	// the process, with the number of their statements that may still be run.
 	endless map[*codeCell]bool
@@ -32,18 +34,23 @@ type bench struct {
 }
 
 func (m *master) newBench(ctx context.Context, box *sandbox.Box) *bench {
-	return &bench{m, ctx, box, map[*codeCell]bool{}, map[*codeCell]int{}, map[*codeCell]sandbox.Result{}, map[string]string{}, nil}
+	return &bench{master: m, ctx: ctx, box: box, data: m.releasedData, endless: map[*codeCell]bool{},
+		fatal: map[*codeCell]int{}, lost: map[*codeCell]sandbox.Result{}, imports: map[string]string{}}
 }
 
 func (b *bench) run(cell eval.Cell, patience time.Duration) sandbox.Outcome {
-	return b.runWith(b.releasedData, cell, patience)
+	return b.runWith(nil, cell, patience)
 }
 
-func (b *bench) runWith(data map[string][]byte, cell eval.Cell, patience time.Duration) (o sandbox.Outcome) {
+// runWith lets a cell load more files than the others can.
+func (b *bench) runWith(more map[string][]byte, cell eval.Cell, patience time.Duration) (o sandbox.Outcome) {
+	data := map[string][]byte{}
+	maps.Copy(data, b.data)
+	maps.Copy(data, more)
 	if b.err == nil {
 		o, b.err = b.box.Run(b.ctx, cell, data, patience)
 	}
-	if len(data) > len(b.releasedData) {
+	if len(data) > len(b.data) {
 		b.box.Close() // so that nothing of a hidden file is left for a later cell to print
 	}
 	return o

@@ -31,6 +31,7 @@ func (m *master) verify(ctx context.Context, limits sandbox.Limits) (found flaws
 	box := &sandbox.Box{Limits: limits}
 	defer box.Close()
 	b, solved, blank := m.newBench(ctx, box), newWork(m.Master), newWork(m.Release())
+	b.data = m.DataOf(slices.Concat(blank.Cells, slices.DeleteFunc(slices.Clone(solved.Cells), sheet.IsGraded)))
 	for _, e := range m.Exercises {
 		t, at := m.tests[e], slices.Index(m.Master.Cells, e.Cell)
 		if t == nil {
