@@ -27,7 +27,24 @@ type Course struct {
 	// Path is empty if there is no file.
 	Path string
 
-	lines lines
+	lines    lines
+	warnings []warning
+}
+
+// warning is of something that may be meant, and that matters until a deadline, if there is one.
+type warning struct {
+	mistake
+	until time.Time
+}
+
+// Warnings returns those that still matter.
+func (c *Course) Warnings(now time.Time) (warnings []string) {
+	for _, w := range c.warnings {
+		if !isBefore(w.until, now) {
+			warnings = append(warnings, w.Error())
+		}
+	}
+	return warnings
 }
 
 // Sheet is a sheet's place in the term.
@@ -102,12 +119,12 @@ func (c *Course) PickLessons(all []string, isLesson func(name string) bool) ([]s
 	for i, name := range c.Lessons {
 		one, err := sheet.Pick([]string{name}, all, "lesson", "the course")
 		if err != nil {
-			return nil, mistake{c.Path, c.lines.of(element("lessons", i)), err.Error()}
+			return nil, c.mistakeAt(element("lessons", i), err.Error())
 		}
 		picked = append(picked, one...)
 	}
 	if !slices.ContainsFunc(picked, isLesson) {
-		return nil, mistake{c.Path, c.lines.of("lessons"), "lessons must name a numbered lesson: leave the key out for all"}
+		return nil, c.mistakeAt("lessons", "lessons must name a numbered lesson: leave the key out for all")
 	}
 	return picked, nil
 }

@@ -97,6 +97,7 @@ func TestAMistakeHasItsLineAndCause(t *testing.T) {
 		{`"Ann Lee"`, `Ann Lee`, ":2: .straight quotes"},
 		{`"Ann Lee"`, `“Ann Lee”`, ":2: .straight quotes"},
 		{`"Ann Lee"`, `["Ann", "Bo"]`, ":2: instructor must be one text"},
+		{`instructor = `, "instructor =\u00a0", ":2: .no-break space"},
 		{`instructor`, `title`, ":2: .already"},
 		{`instructor`, `Instructor`, `:2: unknown key "Instructor"`},
 		{"Berlin", "Berlim", `:3: "Europe/Berlim" is no time zone`},
@@ -155,6 +156,14 @@ func TestTheFileIsOptionalUnlessItIsNamed(t *testing.T) {
 	beside := kit.Write(t, filepath.Join(masters, "..", FileName), "")
 	if c, err := Open(masters, ""); err != nil || c.Path != beside {
 		t.Errorf("%+v, %v", c, err)
+	}
+}
+
+func TestASheetThatSpeaksOfASkippedExerciseIsWarnedOf(t *testing.T) {
+	c, err := open(t, `name = "03"`, "name = \"10\"\nskip = [\"bilanczos-step\"]")
+	kit.Must(t, err)
+	if got := c.Warnings(c.Sheets[0].Release); len(got) != 1 || !strings.Contains(got[0], ":20: warning: 10-bi-lanczos still speaks of 10.1") {
+		t.Errorf("%q", got)
 	}
 }
 

@@ -18,6 +18,10 @@ type mistake struct {
 
 func (m mistake) Error() string { return fmt.Sprintf("%s:%d: %s", m.file, m.line, m.cause) }
 
+func (c *Course) mistakeAt(place, cause string) mistake {
+	return mistake{c.Path, c.lines.of(place), cause}
+}
+
 // lines holds line numbers by a value's place, such as "sheet.2.skip.0".
 type lines map[string]int
 

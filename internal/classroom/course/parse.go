@@ -57,12 +57,13 @@ func syntaxMistake(path string, document []byte, err error) error {
 		return fmt.Errorf("%s: %w", path, err)
 	}
 	number, _ := syntax.Position()
-	line := strings.TrimSpace(strings.Split(string(document), "\n")[number-1])
-	cause := strings.TrimPrefix(err.Error(), "toml: ")
-	if line != "" {
-		cause += fmt.Sprintf(", in %#q", line)
-	}
-	if _, value, found := strings.Cut(line, "="); found && !strings.Contains(value, `"`) && !strings.Contains(cause, "already") {
+	line := strings.Trim(strings.Split(string(document), "\n")[number-1], " \t\r")
+	cause := fmt.Sprintf("%s, in %#q", strings.TrimPrefix(err.Error(), "toml: "), line)
+	switch _, value, isPair := strings.Cut(line, "="); {
+	case strings.Contains(err.Error(), "already"):
+	case strings.Contains(line, "\u00a0"):
+		cause = "the line has a no-break space, as text from a web page may: type an ordinary space in its place"
+	case isPair && !strings.Contains(value, `"`):
 		cause += `: a text or a name needs straight quotes, as "02" has, and a date is written 2027-03-01`
 	}
 	return mistake{path, number, cause}
@@ -146,11 +147,21 @@ func (r *reader) checkSkip(t table, s Sheet) {
 	if err != nil {
 		return // a master that is still a draft is reported when it is used
 	}
-	if _, err := masters[0].Without(s.Skip...); err != nil {
-		unknown := slices.IndexFunc(s.Skip, func(id string) bool {
-			return !slices.ContainsFunc(masters[0].Exercises, func(e *sheet.Exercise) bool { return e.ID == id })
-		})
-		t.refuse(element("skip", unknown), "skip: %v", err)
+	master := masters[0]
+	rest, err := master.Without(s.Skip...)
+	for i, id := range s.Skip {
+		at := slices.IndexFunc(master.Exercises, func(e *sheet.Exercise) bool { return e.ID == id })
+		if at < 0 {
+			t.refuse(element("skip", i), "skip: %v", err)
+			return
+		}
+		if number, _, _ := strings.Cut(master.Exercises[at].Title, " "); err == nil && rest.Cites(number) {
+			cause := fmt.Sprintf("warning: %s still speaks of %s, which is skipped", s.Name, number)
+			r.warnings = append(r.warnings, warning{r.mistakeAt(element(t.place+".skip", i), cause), s.Due})
+		}
+	}
+	if err != nil {
+		t.refuse("skip", "skip: %v", err)
 	}
 }
 
@@ -173,6 +184,11 @@ func (r *reader) readExtension(t table) {
 		t.refuse("student", "%s has a second extension for %s: keep one", e.Student, e.Sheet)
 	case isBefore(e.Due, due):
 		t.refuse("due", "the extension ends on %s, before the sheet is due on %s", Format(e.Due), Format(due))
+	}
+	if solutions := r.Sheet(e.Sheet).Solutions; isBefore(solutions, e.Due) { // it may be granted when they are out
+		cause := fmt.Sprintf("warning: the solutions of %s are public from %s, and %s may hand it in until %s",
+			e.Sheet, Format(solutions), e.Student, Format(e.Due))
+		r.warnings = append(r.warnings, warning{r.mistakeAt(t.place+".due", cause), e.Due})
 	}
 	r.Extensions = append(r.Extensions, e)
 }

@@ -20,7 +20,7 @@ type table struct {
 
 // refuse notes a mistake at a key of the table, or at its head if it lacks that key.
 func (t table) refuse(key, format string, args ...any) {
-	t.mistakes = append(t.mistakes, mistake{t.Path, t.lines.of(element(t.place, key)), fmt.Sprintf(format, args...)})
+	t.mistakes = append(t.mistakes, t.mistakeAt(element(t.place, key), fmt.Sprintf(format, args...)))
 }
 
 // allow refuses all other keys.

@@ -42,16 +42,3 @@ func (s Sheet) IsOut(now time.Time) bool { return !s.Release.After(now) }
 func (s Sheet) AreSolutionsOut(now time.Time) bool {
 	return !s.Solutions.IsZero() && !s.Solutions.After(now)
 }
-
-// Warnings tells of each extension that has yet to run out, and will do so after the solutions are public.
-// That is no mistake, since one may be granted when they are out already.
-func (c *Course) Warnings(now time.Time) (warnings []string) {
-	for i, e := range c.Extensions {
-		if solutions := c.Sheet(e.Sheet).Solutions; isBefore(solutions, e.Due) && now.Before(e.Due) {
-			cause := fmt.Sprintf("warning: the solutions of %s are public from %s, and %s may hand it in until %s",
-				e.Sheet, Format(solutions), e.Student, Format(e.Due))
-			warnings = append(warnings, mistake{c.Path, c.lines.of(element("extension", i) + ".due"), cause}.Error())
-		}
-	}
-	return warnings
-}

@@ -5,6 +5,7 @@ package sheet
 import (
 	"errors"
 	"fmt"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -38,6 +39,15 @@ func (s *Sheet) Without(ids ...string) (*Sheet, error) {
 	rest, err := New(s.Name, &nb)
 	rest.Data = s.DataOf(nb.Cells)
 	return rest, err
+}
+
+var exerciseNumber = regexp.MustCompile(`\b\d+[a-z]?\.\d+\b`)
+
+// Cites reports whether the text that students get has the number of an exercise, such as 2.1.
+func (s *Sheet) Cites(number string) bool {
+	return slices.ContainsFunc(s.Master.Cells, func(c *notebook.Cell) bool {
+		return c.Type == notebook.Markdown && slices.Contains(exerciseNumber.FindAllString(Released(c), -1), number)
+	})
 }
 
 func (s *Sheet) ids() (ids []string) {
