@@ -79,7 +79,7 @@ func (d *courseDay) addCourse(h *assign.Handout, masters []*sheet.Sheet, dir str
 	if err := h.AddAnswers(masters, d.now); err != nil {
 		return err
 	}
-	if err := h.AddWelcome(filepath.Join(beside, "index.md")); err != nil {
+	if err := h.AddWelcome(beside, func(path string) bool { return within(path, d.solutions) }); err != nil {
 		return err
 	}
 	if dir == "" {

@@ -82,7 +82,9 @@ func teachTerm(t *testing.T) (students string) {
 	}
 	kit.Write(t, "solutions/secretdata.txt", "secretnumbers")
 	kit.Write(t, "notebooks/course.toml", "# secretlogin, in an old copy")
-	kit.Write(t, "index.md", "# Welcome\n\nBegin [here](notebooks/01-lesson.ipynb).\n")
+	kit.Write(t, "index.md", "# Welcome\n\nBegin [here](notebooks/01-lesson.ipynb), with [this](plan.pdf).\n")
+	kit.Write(t, "plan.pdf", "the plan")
+	kit.Write(t, "notebooks/04-draft.ipynb", "{")
 	kit.Write(t, "course.toml", termFile)
 	return filepath.Join(t.TempDir(), "students")
 }
@@ -193,7 +195,9 @@ func TestALessonThatIsWithdrawnLeavesNoLinkInASheet(t *testing.T) {
 		t.Error(got)
 	}
 	kit.Contains(t, kit.Read(t, filepath.Join(out, "exercises/01-week.ipynb")), "See the lesson.")
-	kit.Contains(t, kit.Read(t, filepath.Join(out, "README.md")), "Begin here.", "[start here](notebooks/03-lesson.ipynb)")
+	krylovExits(t, 0, "assign", "--out", out, "--on", "2027-02-15", "--sheets-only")
+	kit.Contains(t, kit.Read(t, filepath.Join(out, "exercises/01-week.ipynb")), "See the lesson.")
+	kit.Contains(t, kit.Read(t, filepath.Join(out, "README.md")), "Begin here, with [this](notebooks/plan.pdf).", "[start here](notebooks/03-lesson.ipynb)")
 }
 
 // A release kept no record of what it wrote, and sealed the README.
@@ -222,10 +226,23 @@ func TestAFolderThatAReleaseWrote(t *testing.T) {
 		"/gh/me/math715/HEAD?urlpath=lab/tree/exercises/01-week.ipynb")
 }
 
+func TestWhatMayBeADraftIsReportedOrKeptBack(t *testing.T) {
+	out := teachTerm(t)
+	kit.Write(t, "index.md", "[a](solutions/secretdata.txt) [b](course.toml) [c](solutions/02-week.ipynb)")
+	retype(t, "solutions/01-week.ipynb", `"cells":[`, `"cells":[{"cell_type": "raw", "source": "a draft"},`)
+	kit.Contains(t, krylovExits(t, 0, "assign", "--out", out, "--on", "2027-02-15"),
+		"01-week.ipynb has a raw cell", "links to solutions/secretdata.txt", "is a course file")
+	if got := wordsIn(contentOf(t, out)); got != "secretdata "+termLessons+" task01 numbers01" { // the link's name
+		t.Error(got)
+	}
+	kit.Write(t, "solutions/data/given01.txt", "// BEGIN SOLUTION")
+	kit.Contains(t, krylovExits(t, 2, "assign", "--out", out, "--on", "2027-02-15"), "given01.txt, which holds a solution")
+}
+
 func TestAMistakeInTheCourseFileWritesNothing(t *testing.T) {
 	out := teachTerm(t)
 	for _, c := range [][3]string{
-		{`"03"]`, `"04"]`, `course.toml:4: "04" does not name one lesson`},
+		{`"03"]`, `"05"]`, `course.toml:4: "05" does not name one lesson`},
 		{`["01", "03"]`, `[]`, "course.toml:4: lessons must name a numbered lesson"},
 		{`["extra"]`, `["extro"]`, `course.toml:11: skip: 01-week has no exercise "extro"`},
 	} {
@@ -270,7 +287,8 @@ func TestTheStudentsRepositoryMakesTheSamePages(t *testing.T) {
 		t.Error("the two books differ")
 	}
 	kit.Contains(t, string(own["index.html"]), "<h1>MATH &lt;715&gt; &amp; *more*</h1>", "Ann O&#39;Neil", `<h2 id="welcome">`,
-		`<a href="01-lesson.html">here</a>`, `<a href="answers-01-week.html">Mon 2027-03-01</a>`, "Mon 2027-02-22 14:00")
+		`<a href="01-lesson.html">here</a>`, `<a href="answers-01-week.html">Mon 2027-03-01</a>`, "Mon 2027-02-22 14:00",
+		`<a href="run/files/notebooks/plan.pdf">`)
 	kit.Contains(t, string(own["sheet-01-week.html"]), "answers-01-week.html", "run/files/exercises/data/given01.txt")
 	kit.Contains(t, string(own["answers-01-week.html"]), "solved01", "path=answers/01-week.ipynb")
 }

@@ -50,7 +50,8 @@ This needs Go 1.26 or later and, the first time, Python 3 and the network.`,
 				return err
 			}
 			sheets, _ := fs.Glob(os.DirFS(out), "run/files/exercises/*.ipynb") // the pattern is valid
-			_, err = fmt.Fprintf(cmd.OutOrStdout(), "The site is in %s. Sheets in it: %d.%s\n", out, len(sheets), withAnswers(files))
+			_, err = fmt.Fprintf(cmd.OutOrStdout(), "The site is in %s. Sheets in it: %d.%s\n",
+				out, len(sheets), withAnswers(files))
 			if err != nil || !serve {
 				return err
 			}

@@ -148,6 +148,14 @@ func (c *change) hasMaster(name string) bool {
 	return err == nil
 }
 
+func (c *change) linksToWithdrawn(name string, data []byte) (found bool) {
+	relink(name, data, func(_, target string) string {
+		found = found || slices.Contains(c.withdrawn, target)
+		return ""
+	})
+	return found
+}
+
 func ignoreMissing(err error) error {
 	if errors.Is(err, fs.ErrNotExist) {
 		return nil
@@ -166,7 +174,8 @@ func (c *change) findWrites() error {
 		switch {
 		case err == nil && bytes.Equal(present, wanted):
 			c.next.Files[name] = digest(present)
-		case err == nil && !c.Force && canStay(name, present, wanted, c.has):
+		case err == nil && !c.Force && sameSheet(name, present, wanted) && !c.linksToWithdrawn(name, present):
+			// Students may have begun it, and a change would clash with their work.
 		case err != nil || c.Force || c.mayRenew(name, present):
 			c.writes[name], c.next.Files[name] = wanted, digest(wanted)
 		case c.followsCourse() && c.last.lists(name, wanted): // an edit of what is still the latest version

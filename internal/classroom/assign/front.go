@@ -8,8 +8,10 @@ import (
 	"errors"
 	"fmt"
 	"io/fs"
+	"net/url"
 	"os"
 	"path"
+	"path/filepath"
 	"regexp"
 	"slices"
 	"strings"
@@ -53,24 +55,33 @@ func Reopen(c *course.Course, repository fs.FS, names ...string) (*Handout, erro
 	return h, nil
 }
 
-// AddWelcome takes the text for the front page from a file, if that exists. It goes out among the lessons.
-func (h *Handout) AddWelcome(file string) error {
+// AddWelcome takes the text for the front page from a folder's index.md, if there is one. That goes out among
+// the lessons, and so do the pictures and documents that it links to, unless they are private.
+func (h *Handout) AddWelcome(dir string, isPrivate func(path string) bool) error {
+	file := filepath.Join(dir, "index.md")
 	data, err := os.ReadFile(file)
+	if err == nil {
+		data, err = disk.DecodeText(data)
+	}
 	if errors.Is(err, fs.ErrNotExist) {
 		return nil
-	}
-	text, decoding := disk.DecodeText(data)
-	if err = cmp.Or(err, decoding); err != nil {
+	} else if err != nil {
 		return fmt.Errorf("%s: %w", file, err)
 	}
-	if holdsSecret(text) {
+	if holdsSecret(data) {
 		return fmt.Errorf("%s holds a solution or a mark scheme: keep it with the masters", file)
 	}
-	h.Files[welcomeFile] = []byte(sheet.Readdress(string(text), func(address string) string {
+	h.Files[welcomeFile] = []byte(sheet.Readdress(string(data), func(address string) string {
 		if inside, found := strings.CutPrefix(strings.TrimPrefix(address, "./"), lessonsDir); found && inside != "" {
 			return inside
 		}
-		return "../" + address
+		name, _ := url.PathUnescape(path.Clean(strings.Split(address, "#")[0])) // or there is no such file
+		content, err := fs.ReadFile(os.DirFS(dir), name)
+		if err != nil || isText(name) || !isProgram(name) || isPrivate(filepath.Join(dir, name)) {
+			return "../" + address
+		}
+		h.Files[lessonsDir+name] = content
+		return address
 	}))
 	return nil
 }

@@ -29,7 +29,8 @@ func (h *Handout) addLessons(lessons Files) error {
 			return err
 		}
 		if len(leftOut) > 0 {
-			lessons[name] = rewrite(name, lessons[name], func(text string) string { return lessons.bypass(name, text, leftOut) })
+			bypass := func(text string) string { return lessons.bypass(name, text, leftOut) }
+			lessons[name] = rewrite(name, lessons[name], bypass)
 		}
 	}
 	if h.Files[welcomeFile] != nil && lessons[welcomeFile] != nil {
@@ -66,7 +67,11 @@ func (h *Handout) unlisted(lessons Files) (leftOut []string, err error) {
 	return leftOut, err
 }
 
+// withoutPrivate takes the instructor's cells out of a lesson, and refuses one that still holds a secret.
 func (h *Handout) withoutPrivate(name string, data []byte) ([]byte, error) {
+	if path.Ext(name) == ".md" && holdsSecret(data) {
+		return nil, fmt.Errorf("%s holds a solution or a mark scheme: keep it with the masters", name)
+	}
 	if !isNotebook(name) {
 		return data, nil
 	}
@@ -74,7 +79,12 @@ func (h *Handout) withoutPrivate(name string, data []byte) ([]byte, error) {
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w", name, err)
 	}
+	cells := slices.Clone(nb.Cells) // as the instructor counts them
 	changed, undefined := sheet.RemovePrivate(nb)
+	if i := slices.IndexFunc(cells, sheet.HasSecret); i >= 0 {
+		return nil, fmt.Errorf("cell %d of %s holds a solution, a hidden test or a mark scheme: "+
+			"keep masters apart from the lessons", i+1, name)
+	}
 	if !changed {
 		return data, nil
 	}
@@ -88,8 +98,9 @@ func isText(name string) bool { return isNotebook(name) || path.Ext(name) == ".m
 
 // mention reports whether a notebook or page has the name of a picture or data file.
 func (files Files) mention(file string) bool {
+	written, escaped := []byte(path.Base(file)), []byte(escape(path.Base(file)))
 	for name, data := range files {
-		if isText(name) && (bytes.Contains(data, []byte(path.Base(file))) || bytes.Contains(data, []byte(escape(path.Base(file))))) {
+		if isText(name) && (bytes.Contains(data, written) || bytes.Contains(data, escaped)) {
 			return true
 		}
 	}

@@ -1,18 +1,13 @@
 package assign
 
-// This file picks the lessons that are handed out.
+// This file reads the instructor's lessons.
 
 import (
 	"fmt"
 	"io/fs"
 	"os"
-	"path"
 	"regexp"
-	"slices"
 	"strings"
-
-	"krylov/internal/base/notebook"
-	"krylov/internal/classroom/sheet"
 )
 
 var (
@@ -45,34 +40,13 @@ func Lessons(dir string) (files Files, remarks []string, err error) {
 			remarks = append(remarks, fmt.Sprintf("%s in %s is no plain file, and was left out", name, dir))
 			return nil
 		}
-		if files[lessonsDir+name], err = fs.ReadFile(folder, name); err != nil {
-			return err
-		}
-		return fitForStudents(name, files[lessonsDir+name])
+		files[lessonsDir+name], err = fs.ReadFile(folder, name)
+		return err
 	})
 	if err != nil {
 		return nil, nil, fmt.Errorf("the lessons in %s: %w", dir, err)
 	}
 	return files, remarks, nil
-}
-
-func fitForStudents(name string, data []byte) error {
-	if path.Ext(name) == ".md" && holdsSecret(data) {
-		return fmt.Errorf("%s holds a solution or a mark scheme: keep it with the masters", name)
-	}
-	if path.Ext(name) != ".ipynb" {
-		return nil
-	}
-	nb, err := notebook.Parse(data)
-	if err != nil {
-		return fmt.Errorf("%s: %w", name, err)
-	}
-	cells := slices.Clone(nb.Cells) // as the instructor counts them
-	sheet.RemovePrivate(nb)
-	if i := slices.IndexFunc(cells, sheet.HasSecret); i >= 0 {
-		return fmt.Errorf("cell %d of %s holds a solution, a hidden test or a mark scheme: keep masters apart from the lessons", i+1, name)
-	}
-	return nil
 }
 
 // firstLesson returns the path of the first numbered lesson, if there is one.

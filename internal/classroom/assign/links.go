@@ -47,7 +47,9 @@ func rewrite(name string, data []byte, change func(markdown string) string) []by
 // repository. The link becomes the text that change returns, unless that is empty.
 func relink(name string, data []byte, change func(text, target string) string) []byte {
 	return rewrite(name, data, func(markdown string) string {
-		return sheet.Relink(markdown, func(text, target string) string { return change(text, path.Join(path.Dir(name), target)) })
+		return sheet.Relink(markdown, func(text, target string) string {
+			return change(text, path.Join(path.Dir(name), target))
+		})
 	})
 }
 
@@ -63,18 +65,15 @@ func withoutSheets(name string, data []byte) []byte {
 	})
 }
 
-// canStay reports whether a sheet that is out has no dead link to a notebook, and otherwise
-// differs from a new copy only in such links. A change would clash with the students' work.
-func canStay(name string, present, wanted []byte, has func(name string) bool) bool {
-	isAlive := true
+// sameSheet reports whether two copies of a sheet differ only in their links to notebooks.
+func sameSheet(name string, a, b []byte) bool {
 	unlink := func(text, target string) string {
-		if !isNotebook(target) {
-			return ""
+		if isNotebook(target) {
+			return text
 		}
-		isAlive = isAlive && has(target)
-		return text
+		return ""
 	}
-	return IsSheet(name) && bytes.Equal(relink(name, present, unlink), relink(name, wanted, unlink)) && isAlive
+	return IsSheet(name) && bytes.Equal(relink(name, a, unlink), relink(name, b, unlink))
 }
 
 // has reports whether there is such a file or folder.

@@ -16,11 +16,12 @@ func TestMerge(t *testing.T) {
 		"apart":             {"a|b|c", "a|b|c|d", "top|a|c", "top|a|c|d", ""},
 		"both at the end":   {"- a", "- a|- b", "- a||Mine.", "- a|- b||Mine.", ""},
 		"the same addition": {"- a", "- a|- b", "- a|- b", "- a|- b", ""},
-		"in one line":       {"; s2 ; Mon ; Tue ;", "; [s2](x) ; Mon ; [Tue](y) ;", "; s2 ; Mon (noon) ; Tue ;", "; [s2](x) ; Mon (noon) ; [Tue](y) ;", ""},
-		"the same word":     {"s2 is due on Mon", "s2 is due on Tue", "s2 is due on Wed", "s2 is due on Wed", "s2 is due on Wed"},
-		"a deleted row":     {"a|s2 is due Mon", "a|s2 is due Tue", "a", "a", ""},
-		"a withdrawn row":   {"a|- s2 is out", "a", "a|- s2 is out (hard)", "a|- s2 is out (hard)", "- s2 is out (hard)"},
-		"a part of theirs":  {"a", "a|b", "a|a club", "a|b|a club", ""},
+		"in one line": {"; s2 ; Mon ; Tue ;", "; [s2](x) ; Mon ; [Tue](y) ;",
+			"; s2 ; Mon (noon) ; Tue ;", "; [s2](x) ; Mon (noon) ; [Tue](y) ;", ""},
+		"the same word":    {"s2 is due on Mon", "s2 is due on Tue", "s2 is due on Wed", "s2 is due on Wed", "s2 is due on Wed"},
+		"a deleted row":    {"a|s2 is due Mon", "a|s2 is due Tue", "a", "a", ""},
+		"a withdrawn row":  {"a|- s2 is out", "a", "a|- s2 is out (hard)", "a|- s2 is out (hard)", "- s2 is out (hard)"},
+		"a part of theirs": {"a", "a|b", "a|a club", "a|b|a club", ""},
 	} {
 		text := func(lines string) string { return strings.ReplaceAll(lines, "|", "\n") + "\n" }
 		got, clashes := merge(text(c.base), text(c.ours), text(c.theirs))

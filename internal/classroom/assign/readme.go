@@ -122,7 +122,8 @@ func (c *change) renewReadme() (err error) {
 	if base == "" {
 		base = c.releasedReadme(present)
 	}
-	r := readme{c.front, c.welcome(), submatch(badge, base), c.Files.firstLesson(), c.notebooksIn(sheetsDir), c.notebooksIn(answersDir)}
+	r := readme{Front: c.front, welcome: c.welcome(), launch: submatch(badge, base), lesson: c.Files.firstLesson()}
+	r.sheets, r.answers = c.notebooksIn(sheetsDir), c.notebooksIn(answersDir)
 	if c.Repo != "" {
 		if r.launch, err = binderLink(c.Repo); err != nil {
 			return err

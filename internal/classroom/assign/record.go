@@ -85,8 +85,8 @@ func (h *Handout) isFromRelease(name string, present []byte, solutions string) b
 			source, _ = (&sheet.Sheet{Master: master}).Release().Bytes() // it was read from JSON
 		}
 	}
-	print := fingerprint(name, present)
-	return strings.Contains(released, print) || source != nil && fingerprint(name, source) == print
+	own := fingerprint(name, present)
+	return strings.Contains(released, own) || source != nil && fingerprint(name, source) == own
 }
 
 // isBlankCopy reports whether a sheet's cells are those that its seal lists.

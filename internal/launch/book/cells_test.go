@@ -105,3 +105,14 @@ func TestFiguresAreLaidOutAgainForPhones(t *testing.T) {
 		t.Error("the front page has no live figure")
 	}
 }
+
+func TestAnOutputWhoseCodeIsKeptBack(t *testing.T) {
+	m := build(fstest.MapFS{"notebooks/1.ipynb": {Data: []byte(`{"cells": [{"cell_type": "code", "source": "",
+		"outputs": [{"output_type": "stream", "name": "stdout", "text": "the result"}]}]}`)}})
+	kit.Must(t, m.err)
+	for _, name := range []string{"1.html", "slides-1.html"} {
+		if page := string(m.files[name]); !strings.Contains(page, "the result") || strings.Contains(page, "data-cell") {
+			t.Errorf("%s:\n%s", name, page)
+		}
+	}
+}

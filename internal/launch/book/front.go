@@ -135,7 +135,7 @@ func question(body *html.Node) template.HTML {
 
 var numbered = regexp.MustCompile(`^(?:(\d+[a-z]?)\. )?(.*)$`)
 
-// Number is the 2b of "2b. How fast Lanczos converges".
+// Number is the 2b of "2b. A title".
 func (p *page) Number() string { return numbered.FindStringSubmatch(p.Title)[1] }
 
 // Name is the rest of such a title.

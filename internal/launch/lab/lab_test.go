@@ -8,6 +8,7 @@ import (
 	"path/filepath"
 	"strings"
 	"testing"
+	"testing/fstest"
 
 	kit "krylov/internal/test/testkit"
 )
@@ -93,4 +94,14 @@ func TestUserArgumentsReplaceDefaults(t *testing.T) {
 	if strings.Contains(got, "127.0.0.1") || strings.Contains(got, "=/a") || !strings.Contains(got, startHere) {
 		t.Error(got)
 	}
+}
+
+func TestACourseThatBeginsWithAnotherLesson(t *testing.T) {
+	dir, course := t.TempDir(), fstest.MapFS{"notebooks/02-b.ipynb": {}, "notebooks/01-a.ipynb": {},
+		"exercises/data/a.mtx": {Data: []byte("entries")}, "exercises/check/check.go": {}, "go.mod": {}}
+	var report strings.Builder
+	kit.Must(t, WriteCourse(course, dir, &report))
+	kit.Contains(t, report.String(), "3 written")
+	kit.Contains(t, kit.Read(t, filepath.Join(dir, "exercises/data/a.mtx")), "entries")
+	kit.Contains(t, fmt.Sprint(HasCourse(dir), arguments(dir, nil)), "true", "/lab/tree/notebooks/01-a.ipynb")
 }
