@@ -106,9 +106,11 @@ func TestWhoseItIsAndWhenItCame(t *testing.T) {
 			"al/ps/x.ipynb": work, "al/ps/timestamp.txt": "2026-03-02 23:59:00.123456 CET",
 			"bw/ps/x.ipynb": work, "bw/ps/timestamp.txt": "2026-03-02 17:59:00.123456 EST",
 		}, "al" + then + "; bw" + then, ""},
-		"nbgrader's zip_collect": {download{"al/ps/x.ipynb": work, "al/ps/timestamp.txt": "2026-03-02 22:59:00", "bw/x.ipynb": work},
+		"nbgrader's zip_collect": {download{"al/ps/x.ipynb": work, "al/ps/timestamp.txt": "2026-03-02 22:59:00",
+			"bw/x.ipynb": work},
 			"al" + then + "; bw ", "taken in UTC, as nbgrader takes it: al"},
-		"nbgrader in an unclear zone": {download{"al/x.ipynb": work, "al/timestamp.txt": "2026-03-02 22:59:00.1 CST", "bw/x.ipynb": work},
+		"nbgrader in an unclear zone": {download{"al/x.ipynb": work, "al/timestamp.txt": "2026-03-02 22:59:00.1 CST",
+			"bw/x.ipynb": work},
 			"al ; bw ", "has several meanings, and is not the course's: al"},
 		"a student's own timestamp": {download{
 			"al/ps/old/x.ipynb": work, "al/ps/old/timestamp.txt": "2020-01-01 00:00:00 UTC", "al/ps/timestamp.txt": "2026-03-02 22:59:00 UTC",
@@ -164,13 +166,16 @@ func TestFilesThatCameTogether(t *testing.T) {
 		{download{"al/my-work (1).zip": two, "al/my-work.zip": two, "al/x.ipynb": work, "bw.zip": two}, "aabb-cc"},
 		{download{"section 1.zip": download{"al/x.ipynb": work, "bw/x.ipynb": work}.zipped(t)}, "--"},
 		{download{"exercises/03-lanczos.ipynb": work, "exercises/copy.ipynb": work}, "aa"},
-		{download{"al_11_501_x.ipynb": work, "al_11_502_y.ipynb": work, "al_LATE_11_600_x.ipynb": work, "bw_12_503_w.zip": two}, "aabcc"},
-		{download{"A_1_assignsubmission_file/x.ipynb": work, "A_1_assignsubmission_file/y.zip": two, "B_2_assignsubmission_file_x": work}, "aaab"},
+		{download{"al_11_501_x.ipynb": work, "al_11_502_y.ipynb": work, "al_LATE_11_600_x.ipynb": work,
+			"bw_12_503_w.zip": two}, "aabcc"},
+		{download{"A_1_assignsubmission_file/x.ipynb": work, "A_1_assignsubmission_file/y.zip": two,
+			"B_2_assignsubmission_file_x": work}, "aaab"},
 		{download{"5f": work, "H_al" + attempt + ".txt": receiptOf("al", "", "5f"), "H_al" + attempt + "_x.ipynb": work,
 			"H_al_attempt_2026-03-09-10-00-00_x.ipynb": work}, "aab"},
 		{download{"101-900 - A - Mar 2, 2026 100 PM - x.ipynb": work, "101-900 - A - Mar 2, 2026 100 PM - y - z.ipynb": work,
 			"101-900 - A - Mar 3, 2026 100 PM - x.ipynb": work}, "aab"},
-		{download{"al/ps/x.ipynb": work, "al/ps/y.ipynb": work, "al/ps/timestamp.txt": "2026-03-02 22:59:00 UTC", "bw/x.ipynb": work}, "aa-"},
+		{download{"al/ps/x.ipynb": work, "al/ps/y.ipynb": work, "al/ps/timestamp.txt": "2026-03-02 22:59:00 UTC",
+			"bw/x.ipynb": work}, "aa-"},
 	} {
 		notebooks, _ := c.attribute(t, "al", "bw")
 		letters, got := map[string]string{"": "-"}, ""

@@ -4,6 +4,7 @@ package typeset
 
 import (
 	"fmt"
+	"html"
 	"regexp"
 	"slices"
 	"strconv"
@@ -16,7 +17,8 @@ import (
 var (
 	styles = map[string]string{`\displaystyle`: `displaystyle="true" scriptlevel="0"`, `\textstyle`: `displaystyle="false"`,
 		`\scriptstyle`: `displaystyle="false" scriptlevel="1"`, `\scriptscriptstyle`: `displaystyle="false" scriptlevel="2"`}
-	accents = map[string]string{`\hat`: "ˆ", `\widehat`: "ˆ", `\tilde`: "˜", `\widetilde`: "˜", `\bar`: "¯", `\vec`: "→", `\overrightarrow`: "→",
+	accents = map[string]string{`\hat`: "ˆ", `\widehat`: "ˆ", `\tilde`: "˜", `\widetilde`: "˜", `\bar`: "¯",
+		`\vec`: "→", `\overrightarrow`: "→",
 		`\dot`: "˙", `\ddot`: "¨", `\check`: "ˇ", `\breve`: "˘", `\acute`: "´", `\grave`: "`", `\mathring`: "˚",
 		`\widecheck`: "ˇ", `\overleftarrow`: "←", `\overleftrightarrow`: "↔"}
 	// Fonts have wider forms only of the combining accents.
@@ -167,11 +169,15 @@ func (r *reader) longArrow(sign string) atom {
 	return atom{element("mrow", space(0.278), arrow, space(0.278)), operator}
 }
 
+var oneSign = regexp.MustCompile(`^(?:<mrow>){1,2}<m[io][^>]*>([^<]+)</m[io]>(?:</mrow>){1,2}$`)
+
 // negation uses the struck sign that Unicode has, or else draws the stroke.
 func (r *reader) negation() atom {
 	xml := r.argument()
-	if struck := norm.NFC.String(signOf(atom{xml: xml}) + "\u0338"); utf8.RuneCountInString(struck) == 1 {
-		return atom{leaf("mo", struck), operator}
+	if m := oneSign.FindStringSubmatch(xml); m != nil {
+		if struck := norm.NFC.String(html.UnescapeString(m[1]) + "\u0338"); utf8.RuneCountInString(struck) == 1 {
+			return atom{leaf("mo", struck), operator}
+		}
 	}
 	return atom{element(`mrow class="cancel"`, xml), operator}
 }

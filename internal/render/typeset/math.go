@@ -33,11 +33,14 @@ func (p *Page) Math(tex string, display bool) template.HTML {
 	if display {
 		return template.HTML(element(`span class="formula`+onlyIf(long, " long")+`"`, element(`math display="block"`, body), tag))
 	}
-	return template.HTML(element("math"+onlyIf(long, ` class="long"`), body) + tag)
+	if long {
+		return template.HTML(element(`span class="long-formula"`, element("math", body), tag))
+	}
+	return template.HTML(element("math", body) + tag)
 }
 
-// short is the length of TeX that is sure to fit a line. A stranger's longer formula may have to scroll.
-const short = 24
+// short is the length of TeX that can be expected to fit a line. A stranger's longer formula may have to scroll.
+const short = 48
 
 // reader is the state of reading one formula. After a fault it has no tokens left.
 type reader struct {

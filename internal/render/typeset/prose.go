@@ -194,7 +194,8 @@ func items(body string) (parts []string) {
 }
 
 func (p *Page) list(tag, option, body string) string {
-	kind := strings.TrimFunc(counterTypes.Replace(counter.FindString(option)), func(r rune) bool { return !strings.ContainsRune("aAiI", r) })
+	isPunctuation := func(r rune) bool { return !strings.ContainsRune("aAiI", r) }
+	kind := strings.TrimFunc(counterTypes.Replace(counter.FindString(option)), isPunctuation)
 	parts := items(body)
 	before, count := p.nested(parts[0]), 0
 	var set []string

@@ -105,7 +105,8 @@ func TestAPageGrowsInProportionToItsText(t *testing.T) {
 	}
 	for name, source := range map[string]string{
 		"a large macro, used often": `\def\a{` + strings.Repeat("x", 7000) + "}" + strings.Repeat(`$\a$ `, 2000),
-		"macros that double":        `\def\a{xx}\def\b{\a\a\a\a}\def\c{\b\b\b\b}\def\d{\c\c\c\c}\def\e{\d\d\d\d}` + strings.Repeat(`$\e\e$ `, 2000),
+		"macros that double": `\def\a{xx}\def\b{\a\a\a\a}\def\c{\b\b\b\b}\def\d{\c\c\c\c}\def\e{\d\d\d\d}` +
+			strings.Repeat(`$\e\e$ `, 2000),
 		"a macro without end":       `\def\a{\a}` + strings.Repeat(`$\a$ `, 2000),
 		"forged markers":            forged,
 		"deep proofs":               strings.Repeat(`\begin{proof}`, 500) + strings.Repeat(`\end{proof}`, 500),

@@ -11,34 +11,40 @@ import (
 )
 
 const (
-	smallGreek = `\alpha α \beta β \gamma γ \delta δ \epsilon ϵ \varepsilon ε \zeta ζ \eta η \theta θ \vartheta ϑ \iota ι \kappa κ \varkappa ϰ
-		\lambda λ \mu μ \nu ν \xi ξ \omicron ο \pi π \varpi ϖ \rho ρ \varrho ϱ \sigma σ \varsigma ς \tau τ \upsilon υ \phi ϕ \varphi φ \chi χ
-		\psi ψ \omega ω \ell ℓ \imath ı \jmath ȷ \partial ∂ \varGamma 𝛤 \varDelta 𝛥 \varTheta 𝛩 \varLambda 𝛬 \varXi 𝛯
-		\varPi 𝛱 \varSigma 𝛴 \varUpsilon 𝛶 \varPhi 𝛷 \varPsi 𝛹 \varOmega 𝛺`
-	upright = `\Gamma Γ \Delta Δ \Theta Θ \Lambda Λ \Xi Ξ \Pi Π \Sigma Σ \Upsilon Υ \Phi Φ \Psi Ψ \Omega Ω \infty ∞ \nabla ∇ \emptyset ∅
-		\varnothing ∅ \forall ∀ \exists ∃ \nexists ∄ \neg ¬ \lnot ¬ \top ⊤ \bot ⊥ \intercal ⊺ \dagger † \dag † \ddagger ‡ \angle ∠
-		\measuredangle ∡ \triangle △ \square □ \Box □ \blacksquare ■ \checkmark ✓ \Re ℜ \Im ℑ \aleph ℵ \hbar ℏ \wp ℘ \sharp ♯ \flat ♭
-		\ldots … \dots … \dotsc … \dotso … \cdots ⋯ \dotsb ⋯ \dotsm ⋯ \vdots ⋮ \ddots ⋱ \backslash \ \S § \% % \& & \# # \_ _ \$ $
-		\iddots ⋰ \complement ∁ \natural ♮ \Diamond ◊ \lozenge ◊ \blacktriangle ▲ \bigstar ★ \clubsuit ♣ \diamondsuit ♢ \heartsuit ♡
-		\spadesuit ♠ \lightning ↯ \degree ° \P ¶ \ddag ‡`
+	smallGreek = `\alpha α \beta β \gamma γ \delta δ \epsilon ϵ \varepsilon ε \zeta ζ \eta η \theta θ \vartheta ϑ
+		\iota ι \kappa κ \varkappa ϰ \lambda λ \mu μ \nu ν \xi ξ \omicron ο \pi π \varpi ϖ \rho ρ \varrho ϱ \sigma σ
+		\varsigma ς \tau τ \upsilon υ \phi ϕ \varphi φ \chi χ \psi ψ \omega ω \ell ℓ \imath ı \jmath ȷ \partial ∂
+		\varGamma 𝛤 \varDelta 𝛥 \varTheta 𝛩 \varLambda 𝛬 \varXi 𝛯 \varPi 𝛱 \varSigma 𝛴 \varUpsilon 𝛶 \varPhi 𝛷 \varPsi 𝛹
+		\varOmega 𝛺`
+	upright = `\Gamma Γ \Delta Δ \Theta Θ \Lambda Λ \Xi Ξ \Pi Π \Sigma Σ \Upsilon Υ \Phi Φ \Psi Ψ \Omega Ω \infty ∞
+		\nabla ∇ \emptyset ∅ \varnothing ∅ \forall ∀ \exists ∃ \nexists ∄ \neg ¬ \lnot ¬ \top ⊤ \bot ⊥ \intercal ⊺
+		\dagger † \dag † \ddagger ‡ \angle ∠ \measuredangle ∡ \triangle △ \square □ \Box □ \blacksquare ■ \checkmark ✓
+		\Re ℜ \Im ℑ \aleph ℵ \hbar ℏ \wp ℘ \sharp ♯ \flat ♭ \ldots … \dots … \dotsc … \dotso … \cdots ⋯ \dotsb ⋯
+		\dotsm ⋯ \vdots ⋮ \ddots ⋱ \backslash \ \S § \% % \& & \# # \_ _ \$ $ \iddots ⋰ \complement ∁ \natural ♮
+		\Diamond ◊ \lozenge ◊ \blacktriangle ▲ \bigstar ★ \clubsuit ♣ \diamondsuit ♢ \heartsuit ♡ \spadesuit ♠
+		\lightning ↯ \degree ° \P ¶ \ddag ‡`
 	// Firefox would put room around these if they were letters.
 	strokes   = `. . / / ! ! ? ? | | \vert | \rvert | \| ‖ \Vert ‖ \rVert ‖`
-	operators = `+ + - − * ∗ = = < < > > , , ; ; \pm ± \mp ∓ \times × \div ÷ \cdot ⋅ \ast ∗ \star ⋆ \circ ∘ \bullet ∙ \oplus ⊕ \ominus ⊖ \otimes ⊗
-		\odot ⊙ \cap ∩ \cup ∪ \sqcup ⊔ \setminus ∖ \wedge ∧ \land ∧ \vee ∨ \lor ∨ \diamond ⋄ \le ≤ \leq ≤ \leqslant ⩽ \ge ≥ \geq ≥ \geqslant ⩾
-		\lt < \gt > \ne ≠ \neq ≠ \ll ≪ \gg ≫ \nleq ≰ \ngeq ≱ \lesssim ≲ \gtrsim ≳ \approx ≈ \sim ∼ \simeq ≃ \cong ≅ \equiv ≡ \asymp ≍ \propto ∝
-		\doteq ≐ \coloneqq ≔ \triangleq ≜ \prec ≺ \preceq ⪯ \succ ≻ \succeq ⪰ \in ∈ \notin ∉ \ni ∋ \subset ⊂ \subseteq ⊆ \subsetneq ⊊
-		\nsubseteq ⊈ \supset ⊃ \supseteq ⊇ \supsetneq ⊋ \perp ⟂ \parallel ∥ \mid ∣ \nmid ∤ \vdash ⊢ \models ⊨ \therefore ∴ \because ∵ : ∶ \colon :
-		\eqqcolon ≕ \leqq ≦ \geqq ≧ \lneq ⪇ \gneq ⪈ \nless ≮ \ngtr ≯ \lll ⋘ \ggg ⋙ \lessapprox ⪅ \gtrapprox ⪆ \lessgtr ≶ \gtrless ≷ \approxeq ≊
-		\nsim ≁ \ncong ≆ \preccurlyeq ≼ \succcurlyeq ≽ \nsupseteq ⊉ \subsetneqq ⫋ \sqsubseteq ⊑ \nparallel ∦ \dashv ⊣ \vDash ⊨ \sqcap ⊓ \uplus ⊎
-		\oslash ⊘ \boxplus ⊞ \boxtimes ⊠ \dotplus ∔ \ltimes ⋉ \rtimes ⋊ \smallsetminus ∖ \triangleleft ◃ \triangleright ▹ \cdotp ⋅`
-	arrows = `\to → \rightarrow → \gets ← \leftarrow ← \leftrightarrow ↔ \Rightarrow ⇒ \Leftarrow ⇐ \Leftrightarrow ⇔ \mapsto ↦ \longmapsto ⟼
-		\longrightarrow ⟶ \longleftarrow ⟵ \longleftrightarrow ⟷ \Longrightarrow ⟹ \Longleftarrow ⟸ \Longleftrightarrow ⟺ \uparrow ↑
-		\downarrow ↓ \nearrow ↗ \searrow ↘ \hookrightarrow ↪ \rightsquigarrow ⇝ \leadsto ⇝ \Uparrow ⇑ \Downarrow ⇓ \updownarrow ↕
-		\Updownarrow ⇕ \nwarrow ↖ \swarrow ↙ \nrightarrow ↛ \nRightarrow ⇏ \nLeftarrow ⇍ \nLeftrightarrow ⇎ \rightharpoonup ⇀
-		\rightleftharpoons ⇌ \rightrightarrows ⇉ \twoheadrightarrow ↠ \hookleftarrow ↩ \curvearrowright ↷`
-	openers   = `( ( [ [ \lbrack [ \{ { \lbrace { \langle ⟨ \lfloor ⌊ \lceil ⌈ \lvert | \lVert ‖ \llbracket ⟦`
-	closings  = `) ) ] ] \rbrack ] \} } \rbrace } \rangle ⟩ \rfloor ⌋ \rceil ⌉ \rrbracket ⟧`
-	sums      = `\sum ∑ \prod ∏ \coprod ∐ \bigcup ⋃ \bigcap ⋂ \bigoplus ⨁ \bigotimes ⨂ \bigvee ⋁ \bigwedge ⋀ \bigsqcup ⨆ \bigodot ⨀`
+	operators = `+ + - − * ∗ = = < < > > , , ; ; \pm ± \mp ∓ \times × \div ÷ \cdot ⋅ \ast ∗ \star ⋆ \circ ∘ \bullet ∙
+		\oplus ⊕ \ominus ⊖ \otimes ⊗ \odot ⊙ \cap ∩ \cup ∪ \sqcup ⊔ \setminus ∖ \wedge ∧ \land ∧ \vee ∨ \lor ∨
+		\diamond ⋄ \le ≤ \leq ≤ \leqslant ⩽ \ge ≥ \geq ≥ \geqslant ⩾ \lt < \gt > \ne ≠ \neq ≠ \ll ≪ \gg ≫ \nleq ≰
+		\ngeq ≱ \lesssim ≲ \gtrsim ≳ \approx ≈ \sim ∼ \simeq ≃ \cong ≅ \equiv ≡ \asymp ≍ \propto ∝ \doteq ≐ \coloneqq ≔
+		\triangleq ≜ \prec ≺ \preceq ⪯ \succ ≻ \succeq ⪰ \in ∈ \notin ∉ \ni ∋ \subset ⊂ \subseteq ⊆ \subsetneq ⊊
+		\nsubseteq ⊈ \supset ⊃ \supseteq ⊇ \supsetneq ⊋ \perp ⟂ \parallel ∥ \mid ∣ \nmid ∤ \vdash ⊢ \models ⊨
+		\therefore ∴ \because ∵ : ∶ \colon : \eqqcolon ≕ \leqq ≦ \geqq ≧ \lneq ⪇ \gneq ⪈ \nless ≮ \ngtr ≯ \lll ⋘ \ggg ⋙
+		\lessapprox ⪅ \gtrapprox ⪆ \lessgtr ≶ \gtrless ≷ \approxeq ≊ \nsim ≁ \ncong ≆ \preccurlyeq ≼ \succcurlyeq ≽
+		\nsupseteq ⊉ \subsetneqq ⫋ \sqsubseteq ⊑ \nparallel ∦ \dashv ⊣ \vDash ⊨ \sqcap ⊓ \uplus ⊎ \oslash ⊘ \boxplus ⊞
+		\boxtimes ⊠ \dotplus ∔ \ltimes ⋉ \rtimes ⋊ \smallsetminus ∖ \triangleleft ◃ \triangleright ▹ \cdotp ⋅`
+	arrows = `\to → \rightarrow → \gets ← \leftarrow ← \leftrightarrow ↔ \Rightarrow ⇒ \Leftarrow ⇐ \Leftrightarrow ⇔
+		\mapsto ↦ \longmapsto ⟼ \longrightarrow ⟶ \longleftarrow ⟵ \longleftrightarrow ⟷ \Longrightarrow ⟹
+		\Longleftarrow ⟸ \Longleftrightarrow ⟺ \uparrow ↑ \downarrow ↓ \nearrow ↗ \searrow ↘ \hookrightarrow ↪
+		\rightsquigarrow ⇝ \leadsto ⇝ \Uparrow ⇑ \Downarrow ⇓ \updownarrow ↕ \Updownarrow ⇕ \nwarrow ↖ \swarrow ↙
+		\nrightarrow ↛ \nRightarrow ⇏ \nLeftarrow ⇍ \nLeftrightarrow ⇎ \rightharpoonup ⇀ \rightleftharpoons ⇌
+		\rightrightarrows ⇉ \twoheadrightarrow ↠ \hookleftarrow ↩ \curvearrowright ↷`
+	openers  = `( ( [ [ \lbrack [ \{ { \lbrace { \langle ⟨ \lfloor ⌊ \lceil ⌈ \lvert | \lVert ‖ \llbracket ⟦`
+	closings = `) ) ] ] \rbrack ] \} } \rbrace } \rangle ⟩ \rfloor ⌋ \rceil ⌉ \rrbracket ⟧`
+	sums     = `\sum ∑ \prod ∏ \coprod ∐ \bigcup ⋃ \bigcap ⋂ \bigoplus ⨁ \bigotimes ⨂ \bigvee ⋁ \bigwedge ⋀
+		\bigsqcup ⨆ \bigodot ⨀`
 	integrals = `\int ∫ \iint ∬ \iiint ∭ \oint ∮`
 	functions = `sin cos tan cot sec csc arcsin arccos arctan sinh cosh tanh coth exp log ln lg arg deg dim ker hom sgn`
 	limits    = `max min sup inf lim limsup liminf det gcd Pr argmax argmin`

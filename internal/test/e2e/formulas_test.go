@@ -131,7 +131,8 @@ func (d difference) apply(tex string) string {
 
 func TestFormulasAreSetAsByTemml(t *testing.T) {
 	course, students, tables := formulasOfTheCourse(t), formulaLines(t, "students.txt"), formulasOfTheTables()
-	t.Logf("%d formulas of the course, %d of students, %d for %d commands", len(course), len(students), len(tables), len(typeset.Commands()))
+	t.Logf("%d formulas of the course, %d of students, %d for %d commands",
+		len(course), len(students), len(tables), len(typeset.Commands()))
 	if len(course) < 900 || len(students) < 300 {
 		t.Fatal("formulas are missing")
 	}
@@ -201,7 +202,7 @@ func TestBothEndsOfAWideFormulaCanBeReached(t *testing.T) {
 	b.call(`document.body.innerHTML = ` + quoted("<style>"+typeset.CSS+`</style><main style="width: 300px">`+string(text)+"</main>"))
 	b.screenshot("wide")
 	got := b.call(`[...document.querySelectorAll("math")].map(math => {
-		const box = math.closest(".formula") ?? math, page = document.querySelector("main").getBoundingClientRect();
+		const box = math.parentElement, page = document.querySelector("main").getBoundingClientRect();
 		const shows = (letter, scroll) => {
 			box.scrollLeft = scroll;
 			const at = [...math.querySelectorAll("mi")].find(e => e.textContent == letter).getBoundingClientRect();

@@ -152,7 +152,8 @@ func scripted(kind string, parts []string) string {
 }
 
 func (n mathNode) decoration() string {
-	for name, notation := range map[string]string{"overline": "top", "underline": "bottom", "boxed": "box", "cancel": "updiagonalstrike",
+	for name, notation := range map[string]string{"overline": "top", "underline": "bottom", "boxed": "box",
+		"cancel":  "updiagonalstrike",
 		"bcancel": "downdiagonalstrike", "xcancel": "updiagonalstrike downdiagonalstrike"} {
 		if n.has(name) || n.attribute("notation") == notation {
 			return name
