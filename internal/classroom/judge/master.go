@@ -37,8 +37,8 @@ type test struct {
 	// visible is the test without its hidden part, if it has one, and best is what that gives the model answer.
 	visible *test
 	best    scored
-	// ignoresNumber says that a number in which the check ends is not meant as its points.
-	ignoresNumber bool
+	// The model answer shows whether the check must end in a number, or whether one at its end is not meant as points.
+	needsNumber, ignoresNumber bool
 	// asked holds the names that it takes from the student.
 	asked []string
 	// given is the instructor's code that it takes the others from, and relied

@@ -36,6 +36,8 @@ func (t *test) score(o sandbox.Outcome) scored {
 	s := scored{Result: o.Result}
 	switch n, isNumber := number(o.Value); {
 	case o.Status != sandbox.Passed:
+	case !isNumber && t.needsNumber:
+		s.Status, s.Message = sandbox.Failed, "the check does not end in a number: keep the answer's parameters and results as given"
 	case !isNumber || t.ignoresNumber || math.Abs(n-t.Points) < 1e-9:
 		s.Score = t.Points
 	case 0 < n && n < t.Points:
@@ -64,7 +66,7 @@ func (b *bench) reveal(t *test, w *work, whole verdict) verdict {
 	}
 	v := b.judgeCopy(t.visible, w)
 	shown := v.scored
-	isBest := shown.earns() && shown.ties(t.best)
+	isBest := shown.ties(t.best) && (shown.earns() || shown.Message == t.best.Message)
 	if isBest {
 		shown = t.best // as for an answer that passes all
 	}

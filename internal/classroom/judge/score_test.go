@@ -84,6 +84,9 @@ func TestACheckGivesTheNumberInWhichItEnds(t *testing.T) {
 			t.Errorf("%s: a check with no hidden part shows %v", body, a.Shown)
 		}
 	}
+	for _, other := range []string{`func f(float64) string { return "all" }`, "func f(float64) {}"} {
+		wantPoints(t, other, answered(t, j, "", "f", other), sandbox.Failed, 0)
+	}
 }
 
 const tally = "score := 0\nif f(1) == 2 { score++ }\nif f(2) == 4 { score++ }"
@@ -154,6 +157,7 @@ func TestWhatIsShownTellsNothingOfTheHiddenTests(t *testing.T) {
 		"hidden points":   {tally + hidden("if f(77) == 154 { score += 2 }") + "score", "2 * x", 2, 2},
 		"a lost point":    {tally + hidden("if f(77) != 154 { score-- }") + "2 * score", "2 * x", 4, 2},
 		"partly visible":  {tally + hidden("if f(77) == 154 { score += 2 }") + "score", "max(2*x, 3)", 1, 1},
+		"only hidden":     {"score := 0\nf(1)" + hidden("if f(77) == 154 { score = 4 }") + "score", "2 * x", 0, 0},
 		"nothing visible": {tally + hidden("if f(77) == 154 { score += 2 }") + "score", "max(2*x, 9)", 0, 0},
 	} {
 		t.Run(name, func(t *testing.T) {

@@ -37,26 +37,22 @@ func (m *master) verify(ctx context.Context, limits sandbox.Limits) (found flaws
 		if t == nil {
 			continue
 		}
+		lead := fmt.Sprintf("in the master %s, the test %s ", m.Name, e.ID)
 		model := b.judgeAnywhere(t, solved)
 		n, isNumber := number(model.value)
-		lead := fmt.Sprintf("in the master %s, the test %s ", m.Name, e.ID)
-		if isNumber && model.Status != sandbox.Passed && model.Status != Forbidden {
-			flaw := lead + fmt.Sprintf("ends in %g for the model answer, and is worth %g points: a number at its end is its points", n, e.Points)
-			if !t.asserts() {
-				return nil, errors.New(flaw)
-			}
-			t.ignoresNumber, isNumber, model.Status = true, false, sandbox.Passed
-			found = append(found, flaw+"; it was graded as all or nothing")
-		}
-		if b.err == nil && model.Status != sandbox.Passed {
+		t.needsNumber = isNumber && model.Status == sandbox.Passed
+		switch {
+		case b.err != nil || model.Status == sandbox.Passed:
+		case !isNumber || model.Status == Forbidden:
 			return nil, fmt.Errorf("the master %s does not pass its own test %s (%s): %s", m.Name, e.ID, model.Status, model.Message)
+		case !t.asserts():
+			return nil, errors.New(lead + t.wrongNumber(n))
+		default:
+			t.ignoresNumber = true
+			found = append(found, lead+t.wrongNumber(n)+", but here it was passed over")
 		}
 		if t.visible != nil {
-			t.visible.ignoresNumber = !isNumber
-		}
-		if t.visible != nil && isNumber {
-			t.best = b.try(t.visible, solved.above(t, at)).scored
-			t.best.Output = ""
+			b.calibrate(t, solved.above(t, at))
 		}
 		switch free := b.try(t, blank.above(t, at)); {
 		case e.Points == 0:
@@ -64,11 +60,28 @@ func (m *master) verify(ctx context.Context, limits sandbox.Limits) (found flaws
 			found = append(found, lead+"gives everyone full points: the blank sheet passes it")
 		case free.Status == Partly:
 			found = append(found, lead+fmt.Sprintf("gives everyone points: the blank sheet earns %g", free.Score))
-		case !isNumber && t.onlyCompares():
-			found = append(found, lead+"gives everyone full points: a check fails by panicking, as check.That does, and not by printing or by being false")
+		case !t.needsNumber && t.onlyCompares():
+			found = append(found, lead+"gives everyone full points: "+
+				"a check fails by panicking, as check.That does, and not by printing or by being false")
 		}
 	}
 	return found, b.err
+}
+
+func (t *test) wrongNumber(n float64) string {
+	return fmt.Sprintf("ends in %g for the model answer, and is worth %g points: a number at the end of a check is its points", n, t.Points)
+}
+
+// calibrate finds what the visible part of a test gives the model answer.
+func (b *bench) calibrate(t *test, model *code) {
+	if !t.needsNumber {
+		t.visible.ignoresNumber = true
+		return
+	}
+	r := b.try(t.visible, model)
+	r.Output = ""
+	t.best = r.scored
+	_, t.visible.needsNumber = number(r.value)
 }
 
 // asserts reports whether a test is written to fail by panicking. One from before
