@@ -75,6 +75,8 @@ func TestATermOnTheSite(t *testing.T) {
 	b.do(chromedp.EmulateViewport(1300, 1100))
 	b.open(site + "run/lab/index.html?path=answers/01-rayleigh-ritz.ipynb")
 	b.runAll()
+	b.press("Download my work")
+	b.await("document.body.innerText.includes('not changed any file')")
 	kit.Contains(t, b.drop(filepath.Join(u.home, "students/answers/01-rayleigh-ritz.ipynb")), "answers/01-rayleigh-ritz.ipynb")
 	b.open(site + "run/lab/index.html?path=exercises/01-rayleigh-ritz.ipynb")
 	b.await(panel + ".model.cells.get(3).sharedModel.source.includes('not attempted')")

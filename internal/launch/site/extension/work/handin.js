@@ -94,6 +94,9 @@ export class HandIn {
       if (model.type !== "directory") files.set(path, model);
     }).then(() => true, () => false);
     for (const [path, model] of this.#documents.unsaved()) files.set(path, model);
+    for (const [path, model] of files) {
+      if (notebookIn(model)?.metadata.krylov_answers) files.delete(path); // the model answers are nobody's work
+    }
     return { isWhole, files: [...files].sort(([, a], [, b]) => b.last_modified.localeCompare(a.last_modified)) };
   }
 
