@@ -181,7 +181,7 @@ func (s Score) Markdown() string {
 // HTML returns the verdict as a notebook shows it.
 func (s Score) HTML() string {
 	headline, stages := s.Verdict()
-	const page = `<pre style="white-space: pre-wrap"><b>%s</b>` + "\n%s</pre>"
+	const page = `<pre style="white-space: pre-wrap; word-break: normal"><b>%s</b>` + "\n%s</pre>"
 	return fmt.Sprintf(page, html.EscapeString(headline), html.EscapeString(stages))
 }
 

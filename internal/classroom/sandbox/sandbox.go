@@ -9,7 +9,6 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"strconv"
 	"strings"
 	"time"
 
@@ -93,7 +92,7 @@ type process struct {
 
 func (b *Box) start(ctx context.Context) (err error) {
 	b.stderr, b.sent = &head{}, map[string][]byte{}
-	if b.process, err = spawn(ctx, b.stderr, workerArgument, strconv.Itoa(b.MemoryMB)); err != nil {
+	if b.process, err = spawn(ctx, b.stderr, b.MemoryMB); err != nil {
 		return err
 	}
 	b.in, b.out = json.NewEncoder(b.process.stdin), json.NewDecoder(io.LimitReader(b.process.stdout, 64<<20))

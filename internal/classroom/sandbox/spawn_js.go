@@ -3,16 +3,13 @@ package sandbox
 import (
 	"context"
 	"io"
+	"strconv"
 	"syscall/js"
 )
 
 // spawn starts a web worker. The site's command.js is the other side of the global "spawn".
-func spawn(_ context.Context, stderr io.Writer, args ...string) (*process, error) {
-	var list []any
-	for _, arg := range args {
-		list = append(list, arg)
-	}
-	w := worker{js.Global().Call("spawn", list), stderr}
+func spawn(_ context.Context, stderr io.Writer, memoryMB int) (*process, error) {
+	w := worker{js.Global().Call("spawn", []any{workerArgument, strconv.Itoa(memoryMB)}), stderr}
 	return &process{stdin: w, stdout: w, kill: func() { w.Call("kill") }, wait: func() {}}, nil
 }
 
