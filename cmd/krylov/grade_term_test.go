@@ -191,6 +191,18 @@ func TestMoodlesWorksheetsAreEachForTheirWeek(t *testing.T) {
 	expectColumn(t, out, "term.csv", "total", "10")
 }
 
+func TestPublishedAnswersAreNobodysWork(t *testing.T) {
+	solutions, handed, out := termMasters(t, "[[sheet]]\nname = \"week1\"\nsolutions = 2026-03-09\n"), t.TempDir(), t.TempDir()
+	krylovExits(t, 0, "assign", "--out", handed, "--solutions", solutions, "--on", "2026-03-09")
+	answers := result(t, handed, "answers/week1.ipynb")
+	printed := grading(t, 0, folder(t, files{
+		"al/answers/week1.ipynb": answers, "al/exercises/week1.ipynb": earning(t, 2, "A"), "bw/week1.ipynb": answers,
+	}), out, "--solutions", solutions)
+	expectScores(t, out, "al=2 bw=0")
+	kit.Contains(t, printed, "bw/week1.ipynb: it holds the published model answers")
+	lacks(t, printed, "al/answers")
+}
+
 func TestEarlierSheetsInAZipArePassedOver(t *testing.T) {
 	first, out := earning(t, 5, "A"), t.TempDir()
 	printed := grading(t, 0, folder(t, files{

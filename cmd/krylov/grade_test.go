@@ -204,20 +204,37 @@ func TestRoster(t *testing.T) {
 	kit.Contains(t, grading(t, 2, canvas, t.TempDir(), "--roster", kit.Write(t, filepath.Join(t.TempDir(), "r.csv"), "a,b\n")), "no header row")
 }
 
-func TestGradescope(t *testing.T) {
-	for upload, want := range map[string]string{strings.Replace(work(t, nil), "x / 2", "x", 1): "{2 [{2 passed} {0 failed}]}", "junk": "{0 [{0 failed} {0 failed}]}"} {
-		out := t.TempDir()
-		grading(t, 0, folder(t, map[string]string{"mine.ipynb": upload}), out, "--gradescope", "--sheet", "week1")
+func TestGradescopeShowsNoHiddenVerdictBeforePublication(t *testing.T) {
+	out := t.TempDir() // One folder serves all, since each upload stands alone.
+	upload := func(notebook string) (score float64, visible string) {
+		grading(t, 0, folder(t, files{"mine.ipynb": notebook}), out, "--gradescope", "--sheet", "week1")
 		var results struct {
-			Score float64
-			Tests []struct {
-				Score  float64
-				Status string
+			Score  float64
+			Output string
+			Tests  []map[string]any
+		}
+		kit.Must(t, json.Unmarshal([]byte(result(t, out, "results.json")), &results))
+		visible = results.Output
+		for _, test := range results.Tests {
+			if points, ok := test["score"].(float64); ok {
+				score += points
+			}
+			if test["visibility"] != "after_published" {
+				visible += fmt.Sprintln(test)
 			}
 		}
-		kit.Must(t, json.Unmarshal([]byte(kit.Read(t, filepath.Join(out, "results.json"))), &results))
-		kit.Contains(t, fmt.Sprint(results), want)
+		kit.Small(t, "the total less the tests' scores", results.Score-score, 0)
+		return score, visible
 	}
+	right, shown := upload(work(t, nil))
+	special, shownToo := upload(strings.Replace(work(t, nil), "2 * x", "6", 1))
+	wrong, shownWrong := upload(earning(t, 3, "A"))
+	junk, _ := upload("junk")
+	if got := fmt.Sprint(right, special, wrong, junk); got != "5 3 3 0" || shown != shownToo {
+		t.Errorf("the scores are %s, and students see\n%s\nand, after a hidden failure,\n%s", got, shown, shownToo)
+	}
+	kit.Contains(t, shownWrong, "try 3", "status:failed")
+	kit.Contains(t, result(t, out, "ledger/entries.jsonl"), `"MemoryMB":512`)
 }
 
 func TestAssign(t *testing.T) {

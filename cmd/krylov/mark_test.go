@@ -13,10 +13,12 @@ import (
 	"net/url"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 	"sync"
 	"testing"
 
+	"krylov/internal/base/notebook"
 	kit "krylov/internal/test/testkit"
 )
 
@@ -137,6 +139,38 @@ func TestMarkingNeedsTheToken(t *testing.T) {
 	kit.Contains(t, p.get("/answers/"+e.Key), "annlee")
 	p.address.RawQuery += "&hide=1"
 	lacks(t, p.get("/questions")+p.get("/answers/"+e.Key), "annlee")
+}
+
+func TestHiddenNamesAreNowhereInAnAnswer(t *testing.T) {
+	const png = "\x89PNG\r\n\x1a\n"
+	out := t.TempDir()
+	named := strings.NewReplacer("Both", `**Name:** Annie\n\nBy Ann Lee (annlee). ![lee.png](lee.png) ![](lost-lee.png) See lee.pdf. $\\max_i$ Both`).Replace(
+		work(t, func(c []*notebook.Cell) []*notebook.Cell {
+			return slices.Insert(c, 0, &notebook.Cell{Type: notebook.Markdown, Source: "I am Annie, and I worked alone."})
+		}))
+	grading(t, 0, folder(t, files{"annlee/week1.ipynb": named, "annlee/lee.png": png, "annlee/lee-2.png": png + "x", "annlee/lee.heic": "x"}),
+		out, "--roster", table(t, "Student,Login\n\"Lee, Ann\",annlee\n"))
+	p := startMarking(t, out)
+	path := "/answers/" + p.entries("inverse")[0].Key
+	kit.Contains(t, p.get("/questions")+p.get(path), "Lee, Ann", "I am Annie")
+	p.address.RawQuery += "&hide=1"
+	hidden := p.get("/questions") + p.get(path)
+	lacks(t, hidden, "Ann", "Lee", "lee")
+	kit.Contains(t, hidden, "are products", "max", "show the names")
+	kit.Small(t, "missing pictures", float64(strings.Count(hidden, "data:image/png")-2), 0)
+}
+
+func TestMacrosAndOutputsReachTheMarker(t *testing.T) {
+	out := t.TempDir()
+	grading(t, 0, folder(t, files{"s/week1.ipynb": strings.Replace(work(t, func(c []*notebook.Cell) []*notebook.Cell {
+		plotted := &notebook.Cell{Type: notebook.Code, Source: "plot()", Outputs: []notebook.Object{
+			{"output_type": "stream", "name": "stdout", "text": "it printed <this>"},
+			{"output_type": "display_data", "data": notebook.Object{"image/png": "iVBORw0KGgo="}},
+		}}
+		return append(slices.Insert(c, 0, &notebook.Cell{Type: notebook.Markdown, Source: `$\newcommand{\Ritz}{\vartheta}$`}), plotted)
+	}), "Both", `$\\Ritz$`, 1)}), out)
+	kit.Must(t, enterMark(t, out, 0, 2, "1", "Compare Q*AQ and P*AP."))
+	kit.Contains(t, result(t, out, "feedback/s.html"), "ϑ", "Q*AQ and P*AP", "it printed &lt;this&gt;", "base64,iVBORw0KGgo=")
 }
 
 func TestTwoMarkersLoseNoEntry(t *testing.T) {

@@ -6,7 +6,6 @@ import (
 	"cmp"
 	"context"
 	"fmt"
-	"os"
 	"path"
 	"slices"
 	"sync"
@@ -50,6 +49,8 @@ type grader struct {
 	masters map[string]*ledger.Sheet
 	// versions holds a digest of each master with its data.
 	versions map[string]string
+	// known holds the verdicts that stand, by the notebook's digest and name: each week's zip has the earlier sheets again.
+	known map[[2]string]*ledger.Verdict
 	// others holds the masters that were not asked for.
 	others []*sheet.Sheet
 }
@@ -61,26 +62,23 @@ type outcome struct {
 	skipped string
 }
 
-// program changes when krylov does.
-var program = sync.OnceValue(func() string {
-	file, _ := os.Executable() // without it, the limits must do
-	data, _ := os.ReadFile(file)
-	return ledger.FileName(data)
-})
-
 func newGrader(ctx context.Context, t *ledger.Term, run Run) (g *grader, err error) {
-	g = &grader{Options: run.Options, term: t, masters: map[string]*ledger.Sheet{}, versions: map[string]string{}, others: run.Others}
+	g = &grader{Options: run.Options, term: t, masters: map[string]*ledger.Sheet{}, versions: map[string]string{},
+		known: map[[2]string]*ledger.Verdict{}, others: run.Others}
 	for _, s := range run.Sheets {
 		if g.masters[s.Name], err = ledger.NewSheet(s); err != nil {
 			return nil, err
 		}
 		g.versions[s.Name] = g.masters[s.Name].File + ledger.Digest(s.Data)
 	}
+	for _, v := range t.Verdicts {
+		if !run.Named && v.Master == g.versions[v.Sheet] && v.Limits == g.Limits {
+			g.known[[2]string{v.Notebook, v.Name}] = v
+		}
+	}
 	g.judge, err = judge.New(ctx, run.Sheets, g.Limits)
 	return g, err
 }
-
-func (g *grader) self() string { return ledger.Digest(program(), g.Limits) }
 
 // each calls do for the numbers up to n, some at once.
 func (g *grader) each(ctx context.Context, n int, do func(context.Context, int) error) error {
@@ -106,12 +104,12 @@ func (g *grader) each(ctx context.Context, n int, do func(context.Context, int) 
 }
 
 // file grades one notebook, or says why it is skipped. No file can make it fail.
-func (g *grader) file(ctx context.Context, f *submission.File, known map[[2]string]*ledger.Verdict) (o outcome, err error) {
+func (g *grader) file(ctx context.Context, f *submission.File) (o outcome, err error) {
 	if f.Sealed != nil {
 		return outcome{File: f, skipped: f.Sealed.Error()}, nil
 	}
 	data, damage := f.Bytes()
-	if v := known[[2]string{ledger.FileName(data), path.Base(f.Path)}]; v != nil && !isMastersFolder(f.Path) {
+	if v := g.known[[2]string{ledger.FileName(data), path.Base(f.Path)}]; v != nil && !isMastersFolder(f.Path) {
 		_, err = g.term.Put(data)
 		return outcome{File: f, verdict: v}, err
 	}
@@ -144,7 +142,7 @@ func (g *grader) verdict(ctx context.Context, file string, data []byte, nb *note
 	}
 	s := g.masters[p.Sheet.Name]
 	v := &ledger.Verdict{Subject: ledger.Subject{Sheet: s.Name, Notebook: ledger.FileName(data), Name: path.Base(file)},
-		Master: g.versions[s.Name], Tests: s.Tests, Judge: g.self(), Answers: map[string]judge.Answer{},
+		Master: g.versions[s.Name], Tests: s.Tests, Limits: g.Limits, Answers: map[string]judge.Answer{},
 		Notes: p.Notes, Flags: p.Flags, Doubt: p.Doubt, Unfiltered: p.Unfiltered}
 	for _, a := range p.Answers {
 		id := a.ID
@@ -152,22 +150,6 @@ func (g *grader) verdict(ctx context.Context, file string, data []byte, nb *note
 		v.Answers[id] = *a
 	}
 	return v, "", g.term.PutPictures(v, shrink)
-}
-
-// known returns the verdicts that judging again would not change, by the notebook's digest and name.
-// One that met a limit may have been the machine's fault.
-func (g *grader) known() map[[2]string]*ledger.Verdict {
-	known, self := map[[2]string]*ledger.Verdict{}, g.self()
-	for _, v := range g.term.Verdicts {
-		limited := false
-		for _, a := range v.Answers {
-			limited = limited || slices.Contains([]sandbox.Status{sandbox.TimedOut, sandbox.OutOfMemory, sandbox.Crashed}, a.Status)
-		}
-		if v.Master == g.versions[v.Sheet] && v.Judge == self && !limited {
-			known[[2]string{v.Notebook, v.Name}] = v
-		}
-	}
-	return known
 }
 
 // rejudge judges the ledger's attempts on these sheets that were judged by another version of the master.

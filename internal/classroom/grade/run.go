@@ -101,9 +101,9 @@ func judgeAll(ctx context.Context, t *ledger.Term, run Run) (*download, error) {
 	if err != nil {
 		return nil, err
 	}
-	outcomes, known := make([]outcome, len(run.Batch.Files)), g.known()
+	outcomes := make([]outcome, len(run.Batch.Files))
 	err = g.each(ctx, len(outcomes), func(ctx context.Context, i int) (err error) {
-		outcomes[i], err = g.file(ctx, run.Batch.Files[i], known)
+		outcomes[i], err = g.file(ctx, run.Batch.Files[i])
 		return err
 	})
 	if err != nil {

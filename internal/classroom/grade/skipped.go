@@ -15,8 +15,11 @@ import (
 	"krylov/internal/classroom/submission"
 )
 
-// anotherSheet is passed over in silence if its student has handed in the right one too.
-const anotherSheet = "it is another sheet"
+// These are passed over in silence if their student has handed in the right sheet too, as are the lessons.
+const (
+	anotherSheet = "it is another sheet"
+	modelAnswers = "it holds the published model answers"
+)
 
 func isMastersFolder(file string) bool { return path.Base(path.Dir(file)) == "solutions" }
 
@@ -27,6 +30,9 @@ func (g *grader) unfit(file string, nb *notebook.Notebook) string {
 	}
 	if isMastersFolder(file) && slices.ContainsFunc(nb.Cells, sheet.HasSecret) {
 		return "it is a master, with the solutions: students should not have it"
+	}
+	if sheet.IsModelAnswers(nb) {
+		return modelAnswers
 	}
 	asked := 0
 	for _, s := range g.masters {
@@ -73,8 +79,8 @@ func skipped(outcomes []outcome, sheetsNamed bool) (lines []string) {
 	for _, o := range outcomes {
 		switch {
 		case o.verdict != nil:
-		case o.Origin.Platform == submission.Blackboard && receipt.MatchString(o.Path):
-		case graded[o.Student] && (strings.Contains(o.skipped, "is a lesson") || strings.HasPrefix(o.skipped, anotherSheet)):
+		case o.Origin.Platform == submission.Blackboard && receipt.MatchString(o.Path), path.Base(o.Path) == "timestamp.txt":
+		case graded[o.Student] && (strings.Contains(o.skipped, "is a lesson") || strings.HasPrefix(o.skipped, anotherSheet) || o.skipped == modelAnswers):
 		case document.MatchString(o.Path), submission.IsNotebook(o.Path) && !sheetsNamed && !strings.Contains(o.skipped, "is a "):
 			lines = append(lines, "not graded: "+o.Path+": "+o.skipped)
 		default:

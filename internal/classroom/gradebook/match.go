@@ -218,9 +218,6 @@ func (r *Roster) Apart(a, b Author, class []Author) bool {
 	return first != nil && second != nil && !slices.Equal(first, second)
 }
 
-// Timing is TimingIn for this machine's zone.
-func (r *Roster) Timing(a Author, class []Author) Timing { return r.TimingIn(a, class, nil) }
-
 // TimingIn returns what the roster says of when an author's work came in. Of a group, it is what holds for the
 // member whom it favours most. A time that names no zone is in the given one, or this machine's if that is nil.
 func (r *Roster) TimingIn(a Author, class []Author, zone *time.Location) (t Timing) {

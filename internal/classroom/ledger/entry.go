@@ -13,6 +13,7 @@ import (
 	"krylov/internal/classroom/course"
 	"krylov/internal/classroom/gradebook"
 	"krylov/internal/classroom/judge"
+	"krylov/internal/classroom/sandbox"
 	"krylov/internal/classroom/sheet"
 	"krylov/internal/classroom/submission"
 )
@@ -71,8 +72,9 @@ func (a *Attempt) Subject() Subject { return Subject{a.Sheet, a.Notebook, path.B
 // Verdict is what the judge has said of a notebook. The pictures in its answers are names of the ledger's files.
 type Verdict struct {
 	Subject
-	// Master stands for the master with its data, Tests for its code, and Judge for the program and its limits.
-	Master, Tests, Judge string
+	// Master stands for the master with its data, and Tests for its code.
+	Master, Tests string
+	Limits        sandbox.Limits
 	// Answers is by exercise.
 	Answers map[string]judge.Answer
 	// Notes are for the student too, and Flags for the instructor alone.

@@ -59,7 +59,7 @@ func (r rules) lateness(a *ledger.Attempt, timing gradebook.Timing, extension ti
 		return lateness{Text: timing.Late, days: daysIn(timing.Late), known: true}
 	case a.Origin.Late:
 		return lateness{Text: "late", known: true}
-	case a.Origin.Platform != submission.Canvas:
+	case a.Origin.Platform != submission.Canvas || a.Origin.Quiz:
 		return lateness{}
 	}
 	return lateness{known: true}

@@ -49,9 +49,6 @@ var (
 	errTimeOrder = errors.New("may have the day or the month first")
 )
 
-// ParseTime is ParseTimeIn for this machine's zone.
-func ParseTime(s string) (t time.Time, ok bool) { return ParseTimeIn(s, nil) }
-
 // ParseTimeIn reads a time as the platforms write it, to the second. One that names no zone is taken in the
 // given one, or in this machine's if that is nil; in the hour that the end of summer time repeats, it is the
 // earlier. What can be read in two ways is refused: 01/02/2026, or CST where that is not the zone's own name.
