@@ -6,6 +6,7 @@ import (
 	"crypto/sha256"
 	"encoding/json"
 	"fmt"
+	"io/fs"
 	"os"
 	"sync"
 	"time"
@@ -38,6 +39,10 @@ type watcher struct {
 	snapshots map[bool]snapshot
 }
 
+func newWatcher(dir string, questions func(hidden bool) ([]*question, error)) *watcher {
+	return &watcher{dir: dir, questions: questions, snapshots: map[bool]snapshot{}}
+}
+
 // changes lists all questions in their order. The digests that the page knows are by ID.
 func (w *watcher) changes(known map[string]string, hidden bool) ([]update, error) {
 	now, err := w.current(hidden)
@@ -57,10 +62,7 @@ func (w *watcher) changes(known map[string]string, hidden bool) ([]update, error
 func (w *watcher) current(hidden bool) (snapshot, error) {
 	w.mu.Lock()
 	defer w.mu.Unlock()
-	stamp, err := stampOf(w.dir)
-	if err != nil {
-		return snapshot{}, err
-	}
+	stamp := stampOf(os.DirFS(w.dir))
 	if last := w.snapshots[hidden]; last.stamp == stamp && time.Since(last.time) < snapshotLife {
 		return last, nil
 	}
@@ -87,17 +89,16 @@ func (w *watcher) forget() {
 	clear(w.snapshots)
 }
 
-// stampOf changes when a file directly in the folder is written, added or removed.
-func stampOf(dir string) (string, error) {
-	files, err := os.ReadDir(dir)
-	if err != nil {
-		return "", err
-	}
+// stampOf changes when a file in the folder, or one level below it, is written, added or removed.
+func stampOf(dir fs.FS) string {
 	var stamp []byte
-	for _, file := range files {
-		if info, err := file.Info(); err == nil { // or it has just been removed
-			stamp = fmt.Appendln(stamp, file.Name(), info.Size(), info.ModTime().UnixNano())
+	for _, pattern := range []string{"*", "*/*"} {
+		names, _ := fs.Glob(dir, pattern) // the patterns are well formed
+		for _, name := range names {
+			if info, err := fs.Stat(dir, name); err == nil { // or it has just been removed
+				stamp = fmt.Appendln(stamp, name, info.Size(), info.ModTime().UnixNano())
+			}
 		}
 	}
-	return string(stamp), nil
+	return string(stamp)
 }

@@ -53,7 +53,7 @@ func Listen(folder Folder, port int) (s *Server, err error) {
 	if _, err := s.refresh(); err != nil {
 		return nil, err
 	}
-	s.watcher = &watcher{dir: folder.Dir, questions: s.questions, snapshots: map[bool]snapshot{}}
+	s.watcher = newWatcher(folder.Dir, s.questions)
 	s.memory = recall(folder.Dir)
 	if s.sealed, err = s.memory.seal(s.token); err != nil {
 		return nil, err

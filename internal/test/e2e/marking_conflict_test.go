@@ -3,10 +3,15 @@
 package e2e
 
 import (
+	"os"
+	"path/filepath"
 	"strings"
 	"testing"
 
 	"github.com/chromedp/chromedp/kb"
+
+	"krylov/internal/base/disk"
+	kit "krylov/internal/test/testkit"
 )
 
 // Whether B has heard of A's mark before it types is a matter of a second, and must make no difference.
@@ -126,4 +131,72 @@ func TestMarkingAProofThatChanges(t *testing.T) {
 	m.sees("hint", "Yours is not saved")
 	m.settle()
 	m.holds("inverse", "3:", "2:", "1:*")
+}
+
+func TestMarkingUndoesNothingOntoANewProof(t *testing.T) {
+	t.Parallel()
+	m := newMarker(t)
+	m.press("1" + kb.Enter + "k2" + kb.Enter)
+	m.holds("inverse", "2:")
+	m.sees("saving", "All saved")
+	m.handIn("ann", "A new proof.", nil)
+	m.grade()
+	m.sees("class", "changed")
+	m.undo()
+	m.sees("message", "Cannot undo unseen")
+	m.settle()
+	m.holds("inverse", "2:*")
+
+	m.press(kb.Escape + "3" + kb.Enter)
+	m.holds("inverse", "3:")
+	m.undo()
+	m.holds("inverse", ":")
+	m.sees("progress", "4 here")
+}
+
+func TestMarkingKeepsAnEntryThatIsRefused(t *testing.T) {
+	t.Parallel()
+	m := newMarker(t)
+	marks := kit.Read(t, m.result("marks.csv"))
+	kit.Must(t, disk.Write(m.result("marks.csv"), []byte("no,such,table\n1,2,3\n"), 0o644))
+	m.press("2cKept." + kb.Enter)
+	m.sees("trouble", "Not saved: ann, Inverse. The entry was refused")
+	m.screenshot("refused")
+	kit.Must(t, disk.Write(m.result("marks.csv"), []byte(marks), 0o644))
+	m.holds("inverse", "2:Kept.")
+	m.sees("saving", "All saved")
+}
+
+func TestMarkingAnAnswerThatHasGone(t *testing.T) {
+	t.Parallel()
+	m := newMarker(t)
+	m.press("cMy thoughts.")
+	kit.Must(t, os.RemoveAll(filepath.Join(m.dir, "in", "ann")))
+	m.grade("--forget", "ann")
+	m.sees("hint", "no longer has this answer")
+	m.press(kb.Enter + "j1" + kb.Enter)
+	m.holds("inverse", "1:", ":", ":")
+	m.reload()
+	m.sees("trouble", "Not saved: An answer that has gone, Inverse")
+	m.press("g")
+	m.isAt("has gone", "", "My thoughts.")
+	m.press(kb.Escape + "j")
+	m.sees("saving", "All saved")
+	m.wants("trouble.textContent", `""`)
+}
+
+func TestMarkingNeedsNoMarkForAVersionThatCannotCount(t *testing.T) {
+	t.Parallel()
+	m := newMarker(t)
+	m.handIn("ann", "A late proof.", nil)
+	kit.Write(t, filepath.Join(m.dir, "in", "ann", "timestamp.txt"), "2026-03-05 10:00:00 UTC")
+	m.grade("--due", "2026-03-02 23:59", "--late-penalty", "2")
+	m.sees("name", "ann: version 1")
+	m.sees("progress", "5 here")
+	m.screenshot("versions")
+	m.press("f" + kb.Enter)
+	m.sees("class", "optional")
+	m.sees("progress", "3 here")
+	m.press("kn")
+	m.isAt("bob", "", "")
 }

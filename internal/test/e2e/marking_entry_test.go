@@ -22,7 +22,9 @@ func TestMarkingSavesOnlyWholeNumbers(t *testing.T) {
 	m.settle()
 	m.call("spy.sent = []")
 
-	for _, typed := range []string{"1/2", "-1", "+1", "1e3", "1e-1", "0E1", "2 5", "1½", "½", "1.2.3", "1o", "x2", "1f2", "."} {
+	for _, typed := range []string{
+		"1/2", "-1", "+1", "1e3", "1e-1", "0E1", "2 5", "1½", "½", "1.2.3", "1o", "x2", "1f2", ".", "2 of 3",
+	} {
 		m.press(typed + kb.Enter + kb.Enter)
 		m.isAt("ann", typed, "")
 		m.sees("hint", "“"+typed+"” is not a number of points")
@@ -78,6 +80,9 @@ func TestMarkingKeepsACommentUnderInvalidPoints(t *testing.T) {
 	m.press("k1/2cA long thought." + kb.Enter)
 	m.isAt("ann", "1/2", "A long thought.")
 	m.screenshot("invalid")
+	if barriers := m.barriersIn("html"); barriers != "" {
+		t.Error(barriers)
+	}
 	m.reload()
 	m.isAt("ann", "1/2", "A long thought.")
 	m.holds("inverse", "1:")
@@ -108,8 +113,10 @@ func TestMarkingUndoesWhereItWasDone(t *testing.T) {
 	m.sees("message", "nothing to undo")
 
 	m.press("[") // Redo finds its way from another question.
+	m.wants("question.value", `"week1/half"`)
 	m.redo()
 	m.isAt("ann", "2", "Good.")
+	m.wants("question.value", `"week1/inverse"`)
 	m.chord(chromedp.ModifierCtrl, "y")
 	m.isAt("bob", "1", "")
 
@@ -167,4 +174,31 @@ func TestMarkingOverridesAndPenalties(t *testing.T) {
 	m.sees("best", "waive")
 	m.press("f" + kb.Enter)
 	m.holds("(late penalty)", "0:")
+}
+
+func TestMarkingRestoresAnEarlierEntry(t *testing.T) {
+	t.Parallel()
+	m := newMarker(t)
+	for _, entry := range []struct{ keys, saved string }{{"1", "1:"}, {"cWhy?", "1:Why?"}, {"3", "3:Why?"}} {
+		m.press(entry.keys + kb.Enter + "k")
+		m.holds("inverse", entry.saved)
+	}
+	m.sees("saving", "All saved")
+	m.await(`document.getElementById("history").textContent == "1Why?1"`)
+	m.press("b")
+	m.isAt("ann", "1", "Why?")
+	m.press(kb.Escape + "bb")
+	m.isAt("ann", "1", "")
+	m.press("jk") // Looking at it does not save it.
+	m.settle()
+	m.holds("inverse", "3:Why?")
+	m.press(kb.Enter)
+	m.holds("inverse", "1:")
+
+	// Esc takes back a comment that was picked with the points.
+	m.press("2q")
+	m.isAt("bob", "2", "Why?")
+	m.press(kb.Escape + "j")
+	m.settle()
+	m.holds("inverse", "1:", ":")
 }

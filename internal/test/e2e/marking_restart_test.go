@@ -64,7 +64,7 @@ func TestMarkingRecoversFromACrashOfTheTab(t *testing.T) {
 	m.start()
 	m.open()
 	m.holds("inverse", "2:Whole.", "1:")
-	m.sees("trouble", "Not saved: bob, Inverse. You had typed 1 with “Half a sen”. Enter saves it.")
+	m.sees("trouble", "Not saved: bob, Inverse. Waiting for Enter: 1 with “Half a sen”.")
 	m.screenshot("offered")
 	m.press("gjk") // Passing by does not save it.
 	m.isAt("bob", "1", "Half a sen")
@@ -74,4 +74,17 @@ func TestMarkingRecoversFromACrashOfTheTab(t *testing.T) {
 	m.holds("inverse", "2:Whole.", "1:Half a sentence.")
 	m.sees("saving", "All saved")
 	m.wants(`Object.keys(localStorage).filter(key => key.includes("unsaved"))`, "[]")
+}
+
+func TestMarkingLeavesAnOpenTabItsDrafts(t *testing.T) {
+	a := newMarker(t)
+	a.press("1/2cMine." + kb.Enter)
+	b := a.second()
+	b.settle()
+	b.isAt("ann", "", "")
+	a.reload()
+	a.isAt("ann", "1/2", "Mine.")
+
+	a.do(chromedp.Navigate("about:blank"))
+	b.await(`(document.dispatchEvent(new Event("visibilitychange")), comment.value == "Mine.")`)
 }

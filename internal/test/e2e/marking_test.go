@@ -13,9 +13,11 @@ import (
 )
 
 const (
-	formulaIsSet = `[...document.querySelectorAll(".work mfrac")].some(f => f.children[0].getBoundingClientRect().bottom <= f.children[1].getBoundingClientRect().top)`
+	formulaIsSet = `[...document.querySelectorAll(".work mfrac")].some(f =>
+		f.children[0].getBoundingClientRect().bottom <= f.children[1].getBoundingClientRect().top)`
 	photoIsShown = `[...document.querySelectorAll(".work img")].some(i => i.naturalWidth == 640 && i.checkVisibility())`
-	nothingRan   = `document.title != "ran" && !document.querySelector(".work script, .work a, [onerror], b") && document.body.textContent.includes("<script>")`
+	nothingRan   = `document.title != "ran" && !document.querySelector(".work script, .work a, [onerror], b") &&
+		document.body.textContent.includes("<script>")`
 )
 
 func TestMarkingByKeyboard(t *testing.T) {
@@ -57,8 +59,9 @@ func TestMarkingByKeyboard(t *testing.T) {
 	m.written("grades.csv", "ann,week1,8.5,", "bob,week1,6,", "cy<b>,week1,5,", "dee,week1,8,")
 
 	for page, conditions := range map[string][]string{
-		"proofs.html":       {formulaIsSet, photoIsShown, nothingRan},
-		"feedback/ann.html": {formulaIsSet, `document.querySelector(".comment math")`, `!document.body.textContent.includes("The factors")`},
+		"proofs.html": {formulaIsSet, photoIsShown, nothingRan},
+		"feedback/ann.html": {formulaIsSet, `document.querySelector(".comment math")`,
+			`!document.body.textContent.includes("The factors")`},
 		"feedback/bob.html": {photoIsShown}, "feedback/cy_b.html": {nothingRan},
 	} {
 		m.do(chromedp.Navigate("file://" + m.result(page)))
@@ -96,7 +99,8 @@ func TestMarkingShowsAllOfAProof(t *testing.T) {
 	m.sees("answer", "Second.")
 	m.wants(`getComputedStyle(answer.querySelector("li")).listStyleType`, `"decimal"`)
 
-	const endIsVisible = `[...answer.querySelectorAll("mi")].at(-1).getBoundingClientRect().right <= paper.getBoundingClientRect().right`
+	const endIsVisible = `[...answer.querySelectorAll("mi")].at(-1).getBoundingClientRect().right <=
+		paper.getBoundingClientRect().right`
 	for _, width := range []int64{1300, 400} {
 		m.do(chromedp.EmulateViewport(width, 800))
 		m.chord(chromedp.ModifierShift, strings.Repeat(kb.ArrowLeft, 20))

@@ -245,7 +245,8 @@ func (m *marker) holds(exercise string, want ...string) {
 func (m *marker) written(name string, parts ...string) {
 	m.t.Helper()
 	for _, part := range parts {
-		for deadline := time.Now().Add(time.Minute); time.Now().Before(deadline) && !strings.Contains(kit.Read(m.t, m.result(name)), part); {
+		deadline := time.Now().Add(*patience)
+		for time.Now().Before(deadline) && !strings.Contains(kit.Read(m.t, m.result(name)), part) {
 			time.Sleep(100 * time.Millisecond)
 		}
 	}

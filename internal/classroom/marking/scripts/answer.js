@@ -1,14 +1,14 @@
 // The current answer with its task and model answer. It is fetched again whenever its entry has a new version.
 
-import { request } from "./api.js";
 import { fill, fillHTML, fillText, make, part } from "./dom.js";
 import { nameOf, state, update } from "./state.js";
+import { fetchAhead, viewOf, viewTag } from "./views.js";
 import { closeZoom } from "./zoom.js";
 
 /**
  * @import {Mark} from "./marks.js"
  * @import {Row} from "./row.js"
- * @typedef {{task: string, model: string, answer: string, result: string, notes?: string[], history?: Mark[]}} View
+ * @import {View} from "./views.js"
  */
 
 /** What was last asked for. A reply to anything else comes too late. */
@@ -28,19 +28,19 @@ function drawWork(view) {
 }
 
 /** @type {(row: Row, wish: string) => Promise<void>} */
-async function fetchView(row, wish) {
+async function drawView(row, wish) {
   const { version } = row.saved;
-  const reply = await request("GET", `answers/${row.key}`);
+  const reply = await viewOf(row);
   if (wish !== wanted) return;
   if (reply?.value) {
-    /** @type {View} */
     const view = reply.value;
     const blank = row.question.kind === "penalty" ? "" : "<p><i>Nothing was written in the notebook.</i></p>";
     drawWork({ ...view, answer: view.answer || blank });
     fillHTML(part("task"), view.task);
     fillHTML(part("model"), view.model);
     state.versionOnScreen = version;
-  } else if (state.versionOnScreen !== version) {
+    fetchAhead(row);
+  } else if (!state.versionOnScreen) {
     drawWork({ answer: "", result: `The answer cannot be shown: ${reply?.error ?? "krylov mark has stopped"}.` });
   }
   update();
@@ -50,9 +50,10 @@ export function drawAnswer() {
   const row = state.current;
   if (!row) return;
   fillText(part("name"), nameOf(row));
-  if (fillText(part("title"), row.question.title)) {
+  if (fill(part("title"), [row.question.id, row.question.title], () => [row.question.title])) {
     fillHTML(part("task"), "");
     fillHTML(part("model"), "");
+    part("statement").scrollTo(0, 0);
   }
   part("model-heading").hidden = row.question.kind === "penalty";
   if (drawnVisit !== state.visit) {
@@ -60,6 +61,8 @@ export function drawAnswer() {
     drawWork({ answer: "", result: "" });
     part("paper").scrollTo(0, 0);
   }
-  const wish = [state.visit, row.saved.version, row.gone, state.hidden, state.stopped, state.unreadable].join();
-  if (wish !== wanted) fetchView(row, (wanted = wish));
+  const wish = `${state.visit} ${viewTag(row)}`;
+  if (wish === wanted) return;
+  wanted = wish;
+  drawView(row, wish);
 }

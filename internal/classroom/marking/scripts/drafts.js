@@ -28,9 +28,10 @@ export function keepDrafts() {
 
 /** Returns false if the row has something unsaved already. @param {Kept} kept */
 function restore({ heading, base, draft, pending }) {
-  const row = state.rows.get(base.key) ?? Object.assign(new Row({ ...heading, rows: [], digest: "" }, base), { gone: true });
-  if (row.unsaved) return false;
-  state.rows.set(row.key, Object.assign(row, { base, draft, pending }));
+  const known = state.rows.get(base.key);
+  if (known?.unsaved) return false;
+  const row = known ?? new Row({ ...heading, rows: [], digest: "" }, base);
+  state.rows.set(row.key, Object.assign(row, { base, draft, pending, gone: known?.gone ?? true }));
   if (row.gone) row.withdraw();
   row.receive(row.saved);
   if (row.draft) recordDraft(row);

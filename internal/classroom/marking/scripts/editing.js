@@ -1,13 +1,13 @@
 // What the marker does to the current row.
 
 import { commentField, selectPoints } from "./dom.js";
-import { describe, excess, lacksReason, noMark, pointsFault, sameComment } from "./marks.js";
+import { describe, excess, lacksReason, noMark, pointsFault, same, sameComment, sentence } from "./marks.js";
 import { reword } from "./phrases.js";
 import { nameOf, state } from "./state.js";
 import { recordDraft, recordEntry, recordTyping } from "./undo.js";
 
 /**
- * @import {Change} from "./marks.js"
+ * @import {Change, Mark} from "./marks.js"
  * @import {Row} from "./row.js"
  */
 
@@ -22,6 +22,14 @@ export function type(row, change, run) {
   row.type(change);
   recordTyping(row, before, run);
   Object.assign(state, { touched: true, justEntered: undefined, message: "" });
+}
+
+/** Puts a mark into the fields, where it waits for Enter. @type {(row: Row, mark: Mark) => void} */
+export function offer(row, mark) {
+  const before = row.draft;
+  row.draft = same(mark, row.entered) ? undefined : { ...mark };
+  recordTyping(row, before);
+  Object.assign(state, { touched: false, written: false, justEntered: undefined, message: "" });
 }
 
 /** Returns the draft as it is saved. The reason for an override or a penalty goes with its points. @param {Row} row */
@@ -39,11 +47,11 @@ export function enter(row) {
   row.enter(finished(row));
   recordEntry(row, before);
   reword(row.question, before.comment, row.entered.comment);
-  state.touched = false;
+  state.touched = state.written = false;
   if (!row.pending) return;
   const warning = excess(row.entered.points, row.question) ? `, above the maximum of ${row.question.points}` : "";
   state.justEntered = row;
-  state.message = `${nameOf(row)}: ${describe(row.entered)}${warning}.`;
+  state.message = sentence(`${nameOf(row)}: ${describe(row.entered)}${warning}`);
 }
 
 /** Enters what was typed in this visit. A draft from before a crash may be half typed, so it waits for Enter. */
@@ -78,22 +86,25 @@ export function insist(row) {
   enter(row);
 }
 
-/** Takes back the points that were typed, or a whole entry that is in doubt, and lets what is saved stand. @param {Row} row */
+/**
+ * Drops the draft, and lets what is saved stand. A comment that only invalid points have held up is kept.
+ * @param {Row} row
+ */
 export function giveUp(row) {
-  if (row.failure) {
+  const refused = row.failure !== "";
+  if (refused) {
     row.withdraw();
     recordDraft(row);
-    state.touched = false;
   }
-  const before = row.draft;
-  const typed = row.shown;
-  const comment = before?.comment;
-  const keepsComment = comment?.trim() && !row.outdated && !row.gone && (state.touched || row.fault);
+  const { draft, shown } = row;
+  const comment = draft?.comment ?? "";
+  const inDoubt = refused || row.outdated || row.gone;
+  const keepsComment = comment.trim() !== "" && !inDoubt && (state.written || row.fault !== "");
   row.draft = keepsComment ? { comment } : undefined;
   row.base = row.saved;
   row.conceded = row.saved.version;
-  state.touched = Boolean(keepsComment);
-  if (!before || (keepsComment && before.points === undefined)) return;
-  recordTyping(row, before);
-  state.message = `Dropped ${keepsComment ? typed.points : describe(typed)}. Undo brings it back.`;
+  Object.assign(state, { touched: keepsComment, written: keepsComment });
+  if (!draft || (keepsComment && draft.points === undefined)) return;
+  recordTyping(row, draft);
+  state.message = `Dropped ${sentence(keepsComment ? shown.points : describe(shown))} Undo brings it back.`;
 }

@@ -25,7 +25,7 @@ let spelt;
 
 /** Is told of each key that is obeyed where it might have been typed. @type {(row: Row, key: string) => void} */
 export function noteCommand(row, key) {
-  const midNumber = state.touched && pointsField.value !== "" && pointsField.selectionStart === pointsField.selectionEnd;
+  const midNumber = pointsField.value !== "" && pointsField.selectionStart === pointsField.selectionEnd;
   spelt ??= midNumber ? row.shown : undefined;
   if (spelt) spelt = { ...spelt, points: spelt.points + key };
 }
@@ -45,6 +45,7 @@ function onInput(name, text, event) {
   if (row && !inputType.startsWith("history")) {
     const goesOn = spelt && inputType.startsWith("insert") && { ...spelt, points: spelt.points + (data ?? "") };
     type(row, goesOn || { [name]: text }, [state.visit, name, inputType, words].join());
+    state.written ||= name === "comment";
     if (data === " " || !["insertText", "insertCompositionText", "deleteContentBackward"].includes(inputType)) words++;
   }
   endSpelling();
@@ -75,7 +76,9 @@ export function drawFields() {
     pointsField.value = points;
     if (document.activeElement === pointsField) pointsField.select();
   }
-  if (commentField.value !== comment && !(tidied && sameComment(commentField.value, comment))) commentField.value = comment;
+  if (commentField.value !== comment && !(tidied && sameComment(commentField.value, comment))) {
+    commentField.value = comment;
+  }
 
   const label = labels[row.question.kind];
   fillText(part("points-label"), label.points);

@@ -27,7 +27,10 @@ hideBox.addEventListener("change", () => {
   catchUp();
 });
 
-/** In a narrow window the panes have their full height, and the page scrolls. @type {(id: string, by: number) => void} */
+/**
+ * In a narrow window the panes have their full height, and the page scrolls.
+ * @type {(id: string, by: number) => void}
+ */
 function scrollPane(id, by) {
   const pane = part(id);
   const scrolled = pane.scrollHeight > pane.clientHeight ? pane : document.documentElement;
@@ -71,8 +74,8 @@ const staying = {
   z: () => openZoom(part("answer")),
   PageDown: () => scrollPane("paper", 1),
   PageUp: () => scrollPane("paper", -1),
-  "Shift+PageDown": () => scrollPane("key", 1),
-  "Shift+PageUp": () => scrollPane("key", -1),
+  "Shift+PageDown": () => scrollPane("statement", 1),
+  "Shift+PageUp": () => scrollPane("statement", -1),
   "Shift+ArrowRight": () => scrollWide(1),
   "Shift+ArrowLeft": () => scrollWide(-1),
 };
@@ -115,6 +118,7 @@ function obey(event) {
     return;
   }
   event.preventDefault();
+  if (event.repeat && key === "Enter" && row.draft) return; // A key that is held down enters nothing.
   if (leaving[key]) endSpelling();
   else if (key.length === 1) noteCommand(row, key);
   action(command)();

@@ -43,29 +43,30 @@ function keepInView(item) {
 /** @param {Question} question */
 const countLeft = (question) => question.rows.reduce((count, row) => count + Number(row.awaits), 0);
 
-/** @type {(question: Question, left: number) => string} */
-function label({ title, kind }, left) {
+/** @param {Question} question */
+function labelOf(question) {
+  const { title, kind } = question;
+  const left = countLeft(question);
   const notes = [kind === "code" && "code", (kind === "proof" || left > 0) && `${left} to mark`].filter(Boolean);
   return notes.length > 0 ? `${title} (${notes.join(", ")})` : title;
 }
 
-/** @param {Question} current */
-function drawQuestions(current) {
-  const { questions } = state;
-  const left = questions.map(countLeft);
-  const labels = questions.map((question, i) => label(question, left[i]));
-  fill(menu, [questions.map(({ id }) => id), labels], () => [...new Set(questions.map(({ sheet }) => sheet))].map((sheet) => {
-    const options = questions.flatMap((question, i) => (question.sheet === sheet ? [new Option(labels[i], question.id)] : []));
+/** Leaves the menu alone while nothing changes, since it may be open. @param {Question} current */
+function drawMenu(current) {
+  const items = state.questions.map((question) => ({ id: question.id, sheet: question.sheet, label: labelOf(question) }));
+  fill(menu, [items, current.id], () => [...new Set(items.map(({ sheet }) => sheet))].map((sheet) => {
+    const members = items.filter((item) => item.sheet === sheet);
+    const options = members.map(({ id, label }) => new Option(label, id, id === current.id, id === current.id));
     return Object.assign(make("optgroup", "", ...options), { label: sheet });
   }));
-  if (menu.dataset.shown !== current.id + labels) menu.value = current.id; // An open menu is left alone.
-  menu.dataset.shown = current.id + labels;
-  const total = left.reduce((sum, count) => sum + count, 0);
-  fillText(part("progress"), total > 0 ? `To mark: ${countLeft(current)} here, ${total} in all` : "Nothing is left to mark");
 }
 
 export function drawLists() {
   if (!state.current) return;
-  drawQuestions(state.current.question);
-  fillList(part("class"), state.current.question.rows, drawRow);
+  const { question } = state.current;
+  const total = state.questions.reduce((sum, other) => sum + countLeft(other), 0);
+  const progress = total > 0 ? `To mark: ${countLeft(question)} here, ${total} in all` : "Nothing is left to mark";
+  fillText(part("progress"), progress);
+  drawMenu(question);
+  fillList(part("class"), question.rows, drawRow);
 }

@@ -44,9 +44,12 @@ export const lacksReason = (mark, scale) => scale.kind === "code" && mark.points
 /** Returns how far points are above the maximum, or 0. @type {(points: string, scale: Scale) => number} */
 export const excess = (points, scale) => Math.max(0, Number((number(points) - scale.points).toFixed(6)) || 0);
 
-/** Puts a mark into a few words. @param {Mark} mark */
-export function describe({ points, comment }) {
-  const words = [...comment.trim().replace(/\s+/g, " ")];
-  const brief = words.length > 120 ? words.slice(0, 119).join("") + "…" : words.join("");
+/** Ends a sentence, unless it ends in a quoted one. @param {string} words */
+export const sentence = (words) => (/[.!?…]”?$/.test(words) ? words : `${words}.`);
+
+/** Puts a mark into words, with at most so many letters of its comment. @param {Mark} mark */
+export function describe({ points, comment }, most = 40) {
+  const letters = [...comment.trim().replace(/\s+/g, " ")];
+  const brief = letters.slice(0, most).join("") + (letters.length > most ? "…" : "");
   return (points.trim() || "no mark") + (brief && ` with “${brief}”`);
 }

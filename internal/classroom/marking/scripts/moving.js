@@ -10,7 +10,9 @@ import { rowsWhere, state } from "./state.js";
 /** Makes a row the current one, and enters nothing. @param {Row} row */
 export function show(row) {
   if (row === state.current) return;
-  Object.assign(state, { current: row, visit: state.visit + 1, touched: false, versionOnScreen: "" });
+  state.current = row;
+  state.visit++;
+  Object.assign(state, { touched: false, written: false, versionOnScreen: "" });
   if (!row.unsaved) row.base = row.saved;
   address.hash = row.key;
   showAddress();

@@ -2,41 +2,50 @@
 
 import { button, fill, fillText, keycap, make, part, selectPoints } from "./dom.js";
 import { canInsist, giveUp, insist } from "./editing.js";
-import { describe, excess, same } from "./marks.js";
+import { describe, excess, same, sentence } from "./marks.js";
 import { goTo, troubledRows } from "./moving.js";
 import { action, rowsWhere, state, titleOf } from "./state.js";
 import { storageFails } from "./storage.js";
+import { hasNewAnswer } from "./views.js";
 
 /**
  * @import {Row} from "./row.js"
  * @typedef {{text: string, insist?: string, giveUp?: string}} Doubt It has the labels of the ways to settle it.
  */
 
+/** What is quoted of a comment that the marker may replace. */
+const inFull = 1000;
+
 /** Says what has happened to a row since the marker came to it. @param {Row} row */
-function news({ base, saved }) {
-  if (!same(base, saved)) return `Saved elsewhere: ${describe(saved)}.${saved.changed ? " The answer has changed too." : ""}`;
-  return base.changed && !saved.changed ? "The mark was confirmed elsewhere." : "The answer has changed since you came to it.";
+function news(row) {
+  const { base, saved } = row;
+  const facts = [
+    hasNewAnswer(row) && "The answer has changed since you came to it.",
+    !same(base, saved) && sentence(`Saved elsewhere: ${describe(saved, inFull)}`),
+  ];
+  return facts.filter(Boolean).join(" ") || "The answer or its mark has been changed elsewhere.";
 }
 
 /** @type {(row: Row) => Doubt | undefined} */
 function doubt(row) {
-  const { saved, shown, mine, draft } = row;
+  const { saved, entered, shown, mine, draft } = row;
   if (row.gone) return { text: "The folder no longer has this answer.", giveUp: draft && "Drop mine" };
-  if (row.failure) return { text: `The entry was refused: ${row.failure}.`, giveUp: "Drop mine" };
-  if (row.fault) return { text: row.fault, giveUp: saved.points ? `Keep ${row.entered.points}` : undefined };
+  if (row.failure) return { text: sentence(`The entry was refused: ${row.failure}`), giveUp: "Drop mine" };
+  if (row.fault) return { text: row.fault, giveUp: entered.points && `Keep ${entered.points}` };
   if (draft && row.outdated) {
     return { text: `${news(row)} Yours is not saved.`, insist: `Save ${shown.points || "mine"}`, giveUp: "Drop mine" };
   }
   if (mine && row.replaced && !draft) {
-    const text = `Your ${describe(mine)} was replaced elsewhere by ${describe(saved)}.`;
+    const text = sentence(`Your ${describe(mine)} was replaced elsewhere by ${describe(saved, inFull)}`);
     return { text, insist: "Put mine back", giveUp: "Let it stand" };
   }
   if (row.unconfirmed && draft?.points === undefined) {
-    return { text: "The answer has changed since it was marked. Type its points, or confirm the entry.", insist: "Confirm" };
+    const text = "The answer has changed since it was marked. Type its points, or confirm the entry.";
+    return { text, insist: "Confirm" };
   }
   if (row.outdated) return { text: news(row), giveUp: "Seen" };
   if (draft && !(row === state.current && state.touched)) {
-    return { text: `You had typed ${describe(shown)}. Enter saves it.`, giveUp: "Drop it" };
+    return { text: sentence(`Waiting for Enter: ${describe(shown)}`), giveUp: "Drop it" };
   }
   return undefined;
 }
@@ -64,7 +73,8 @@ function drawHint(row) {
 function stoppedText(pending) {
   const entries = pending === 1 ? "1 entry is" : `${pending} entries are`;
   const kept = storageFails() ? "kept only while this page is open" : "kept in this browser";
-  return "krylov mark has stopped. Start it again, and this page will carry on." + (pending ? ` ${entries} ${kept} until then.` : "");
+  const stopped = "krylov mark has stopped. Start it again, and this page will carry on.";
+  return pending > 0 ? `${stopped} ${entries} ${kept} until then.` : stopped;
 }
 
 const mostListed = 3;

@@ -32,7 +32,13 @@ function begin() {
   update();
 }
 
-document.addEventListener("visibilitychange", () => (document.hidden ? action(enterTyped)() : catchUp()));
+/** The marker may be coming from a tab that has just been closed. */
+async function comeBack() {
+  await catchUp();
+  if (state.current) recoverDrafts();
+}
+
+document.addEventListener("visibilitychange", () => (document.hidden ? action(enterTyped)() : comeBack()));
 addEventListener("beforeunload", (event) => isStuck() && event.preventDefault());
 addEventListener("pagehide", () => {
   enterTyped();

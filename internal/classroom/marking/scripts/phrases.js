@@ -52,7 +52,10 @@ export function phrasesOf(question) {
   return slots.map((line, i) => ({ line, key: keys[i] ?? "", points: uses.get(line) ?? [] })).filter(({ line }) => line);
 }
 
-/** Frees a line's key. While the line is in use it stays in the list. @type {(question: Question, line: string) => void} */
+/**
+ * Frees a line's key. While the line is in use it stays in the list.
+ * @type {(question: Question, line: string) => void}
+ */
 export function freeKey(question, line) {
   const slots = slotsOf(question).map((other) => (other === line ? "" : other));
   if (usesIn(question).has(line)) slots[Math.max(slots.length, keys.length)] = line;
@@ -67,7 +70,10 @@ export function takeKey(question, line) {
   if (at >= keys.length && free >= 0 && free < keys.length) storeSlots(question, slots.with(free, line).toSpliced(at, 1));
 }
 
-/** Two lines are alike if their common beginning and end make up most of the first. @type {(a: string, b: string) => boolean} */
+/**
+ * Two lines are alike if their common beginning and end make up most of the first.
+ * @type {(a: string, b: string) => boolean}
+ */
 function alike(a, b) {
   let start = 0;
   let end = 0;

@@ -13,13 +13,16 @@ let busy = false;
 export async function drawPreview() {
   const { visit } = state;
   const comment = state.current?.shown.comment.trim() ?? "";
-  if (visit !== drawnVisit || !comment) fillHTML(part("preview"), (asked = ""));
+  if (visit !== drawnVisit || !comment || state.stopped) {
+    asked = "";
+    fillHTML(part("preview"), "");
+  }
   drawnVisit = visit;
   if (busy || state.stopped || comment === asked) return;
   busy = true;
-  const reply = await request("POST", "preview", (asked = comment));
+  asked = comment;
+  const reply = await request("POST", "preview", comment);
   busy = false;
-  if (!reply) asked = "";
   if (visit === state.visit) fillHTML(part("preview"), reply?.value ?? "");
   drawPreview();
 }

@@ -67,7 +67,8 @@ export class Row {
 
   /** Another window, or a spreadsheet, has replaced this window's mark. */
   get replaced() {
-    return Boolean(this.mine && !this.pending && !same(this.mine, this.saved) && this.conceded !== this.saved.version);
+    if (!this.mine || this.pending || this.gone) return false;
+    return !same(this.mine, this.saved) && this.conceded !== this.saved.version;
   }
 
   /** Why the draft is not valid, or "". */
@@ -104,6 +105,7 @@ export class Row {
     this.draft = undefined;
     if (this.unconfirmed || !same(this.entered, { ...this.entered, ...change })) {
       this.pending = { ...this.pending, ...change };
+      this.failure = "";
     }
   }
 

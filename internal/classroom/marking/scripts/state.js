@@ -13,6 +13,8 @@ export const state = {
   visit: 0,
   /** The current row was typed in during this visit, so leaving it enters its draft. */
   touched: false,
+  /** That draft has a comment which was written, and not just picked from a list. */
+  written: false,
   /** The row of the last entry, until something else is typed. @type {Row | undefined} */
   justEntered: undefined,
   /** The entry's version whose answer is on the screen. */

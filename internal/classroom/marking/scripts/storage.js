@@ -29,7 +29,8 @@ export function store(name, list) {
 /** @param {string} start */
 export function namesStarting(start) {
   try {
-    return Object.keys(localStorage).filter((key) => key.startsWith(prefix + start)).map((key) => key.slice(prefix.length));
+    const keys = Object.keys(localStorage).filter((key) => key.startsWith(prefix + start));
+    return keys.map((key) => key.slice(prefix.length));
   } catch {
     return [];
   }

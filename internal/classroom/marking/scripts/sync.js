@@ -39,7 +39,7 @@ async function save(row) {
   const { key, version } = row.base;
   const reply = await request("PUT", "marks", { key, version, ...row.entered });
   row.question.digest = "";
-  if (!reply) state.justEntered = undefined;
+  if (!reply) state.justEntered = undefined; // A conflict that is found much later must not move the page.
   else if (!reply.error) row.accept(sent, reply.value);
   else if (reply.value) receive(row, reply.value);
   else if (row.pending) row.failure = reply.error;
@@ -59,18 +59,15 @@ function saveInTurn(row) {
   });
 }
 
-/** What was last sent for each row. What failed is sent again by `watch`. @type {WeakSet<object>} */
-const tried = new WeakSet();
+const pendingRows = () => rowsWhere((row) => row.pending);
 
+/** Saves new entries at once. After a failure they wait for `catchUp`. */
 export function saveEntries() {
-  for (const row of rowsWhere((row) => row.pending && !tried.has(row.pending))) {
-    tried.add(row.pending ?? {});
-    saveInTurn(row);
-  }
+  if (!state.stopped) pendingRows().filter((row) => !row.failure).forEach(saveInTurn);
 }
 
 /** A page that is closing cannot wait for turns. */
-export const saveAtOnce = () => rowsWhere((row) => row.pending).forEach(save);
+export const saveAtOnce = () => pendingRows().forEach(save);
 
 /** @type {(question: Question | undefined, listing: Listing) => Question} */
 function merge(question, listing) {
@@ -106,7 +103,8 @@ function takeUpdates(updates) {
 
 async function readChanges() {
   const hidden = address.searchParams.has("hide");
-  const reply = await request("POST", "changes", Object.fromEntries(state.questions.map(({ id, digest }) => [id, digest])));
+  const digests = Object.fromEntries(state.questions.map(({ id, digest }) => [id, digest]));
+  const reply = await request("POST", "changes", digests);
   state.unreadable = reply?.error ?? "";
   if (reply?.value) {
     if (state.hidden !== hidden) state.message = ""; // It may have a name.
@@ -118,7 +116,7 @@ async function readChanges() {
 
 /** Tries again what could not be saved, and reads what has changed. */
 export function catchUp() {
-  rowsWhere((row) => row.pending).forEach(saveInTurn);
+  pendingRows().forEach(saveInTurn);
   return inTurn(readChanges);
 }
 
@@ -126,9 +124,10 @@ export function catchUp() {
 export async function watch(afterwards) {
   for (;;) {
     const start = performance.now();
-    if (!document.hidden || state.stopped || !state.current || rowsWhere((row) => row.pending).length > 0) await catchUp();
+    const asleep = document.hidden && state.current && !state.stopped && pendingRows().length === 0;
+    if (!asleep) await catchUp();
     afterwards();
-    const pause = Math.min(Math.max(1000, 5 * (performance.now() - start)), 10_000);
+    const pause = Math.min(Math.max(1000, 5 * (performance.now() - start)), 5000);
     await new Promise((resolve) => setTimeout(resolve, pause));
   }
 }

@@ -29,13 +29,17 @@ export function recordTyping(row, before, run) {
   undone = [];
 }
 
-/** Records an entry in place of the typing that led to it. Those of one visit are one step. @type {(row: Row, before: Mark) => void} */
+/**
+ * Records an entry in place of the typing that led to it. Those of one visit are one step.
+ * @type {(row: Row, before: Mark) => void}
+ */
 export function recordEntry(row, before) {
   done = done.filter((step) => step.row !== row || step.kind === "entry");
   undone = [];
   const last = done.at(-1);
   const after = row.entered;
-  if (last?.kind === "entry" && last.row === row && last.visit === state.visit && same(last.after, before)) last.after = after;
+  const sameVisit = last?.kind === "entry" && last.row === row && last.visit === state.visit;
+  if (sameVisit && same(last.after, before)) last.after = after;
   else if (!same(before, after)) done.push({ kind: "entry", row, before, after, visit: state.visit });
 }
 
@@ -50,9 +54,11 @@ export function recordDraft(row) {
  * @type {(row: Row, from: Mark, to: Mark) => boolean}
  */
 function reenter(row, from, to) {
-  if (!row.pending) row.base = row.mine ?? row.base;
-  if (!same(row.entered, from)) row.base = { ...row.base, ...from, version: "" };
-  if (row.outdated || row.gone) {
+  const overtaken = !same(row.entered, from);
+  // The entry that is replaced must be this window's last, also if the marker has visited the row since.
+  if (!row.pending) row.base = overtaken ? { ...row.base, ...from, version: "" } : (row.mine ?? row.base);
+  state.touched = false;
+  if (overtaken || row.outdated || row.gone) {
     row.draft = difference(from, to);
     recordTyping(row, undefined);
     return false;
@@ -60,6 +66,13 @@ function reenter(row, from, to) {
   row.enter(difference(from, to));
   state.justEntered = row;
   return true;
+}
+
+/** Says what undoing or redoing has done. @type {(step: Step, side: "before" | "after", was: Mark) => string} */
+function account({ kind, row }, side, was) {
+  if (kind === "typing") return `${side === "before" ? "Undid" : "Redid"} typing for ${titleOf(row)}.`;
+  if (side === "after") return `Gave ${describe(row.shown)} to ${titleOf(row)} again.`;
+  return `Took back ${describe(was)} from ${titleOf(row)}. It has ${describe(row.shown)} now.`;
 }
 
 /**
@@ -83,9 +96,7 @@ function travel(side, show) {
     return;
   }
   target.push(step);
-  state.message = side === "before"
-    ? `Took back ${describe(was)} from ${titleOf(row)}. It has ${describe(row.shown)} now.`
-    : `Gave ${describe(row.shown)} to ${titleOf(row)} again.`;
+  state.message = account(step, side, was);
 }
 
 /** @param {(row: Row) => void} show goes to the row concerned */
