@@ -5,6 +5,7 @@ package report
 import (
 	"fmt"
 	"slices"
+	"strings"
 
 	"krylov/internal/classroom/gradebook"
 )
@@ -17,12 +18,16 @@ func (c *Class) remark(sheet, format string, args ...any) {
 }
 
 func (c *Class) remarkOn(p *Paper) {
+	who := p.Student.String()
+	if name := p.Name(); !strings.HasPrefix(who, name) {
+		who = name + " (" + p.Student.Name + ")"
+	}
 	for _, note := range p.AllNotes() {
-		c.remark(p.Sheet.Name, "%s, %s: %s", p.Student, p.Sheet.Name, note)
+		c.remark(p.Sheet.Name, "%s, %s: %s", who, p.Sheet.Name, note)
 	}
 	for _, a := range p.Rows {
 		if a.Changed && a.Awaits() {
-			c.remark("", "%s: %s, %s, %s", gradebook.Changed, p.Student, p.Sheet.Name, a.ID)
+			c.remark("", "%s: %s, %s, %s", gradebook.Changed, who, p.Sheet.Name, a.ID)
 		}
 	}
 	if p.verdict.Unfiltered != "" {
