@@ -3,7 +3,6 @@ package grade
 // This file finds whose attempts the graded notebooks are, and at which sheets.
 
 import (
-	"crypto/sha256"
 	"encoding/base64"
 	"fmt"
 	"maps"
@@ -46,8 +45,10 @@ func newDownload(g *grader, run Run, outcomes []outcome) (*download, error) {
 	d := &download{grader: g, Run: run, remarks: submission.Attribute(run.Batch.Files, found)}
 	for _, o := range outcomes {
 		if v := o.verdict; v != nil {
-			a := &ledger.Attempt{Student: o.Student, Sheet: v.Sheet, File: o.Path, Notebook: v.Notebook, Origin: o.Origin, Modified: o.Modified, Doubt: o.Doubt}
-			d.attempts = append(d.attempts, attempt{a, v, o.Upload(), slices.ContainsFunc(a.Answers(g.masters[v.Sheet].Sheet, v), report.IsAttempted)})
+			a := &ledger.Attempt{Student: o.Student, Sheet: v.Sheet, File: o.Path, Notebook: v.Notebook,
+				Origin: o.Origin, Modified: o.Modified, Doubt: o.Doubt}
+			begun := slices.ContainsFunc(a.Answers(g.masters[v.Sheet].Sheet, v), report.IsAttempted)
+			d.attempts = append(d.attempts, attempt{a, v, o.Upload(), begun})
 		}
 	}
 	if !run.Named {
@@ -108,7 +109,9 @@ func (d *download) dropUnassigned() {
 	for _, a := range d.attempts {
 		hasAssigned[a.Student] = hasAssigned[a.Student] || len(begun[a.Sheet]) > 0
 	}
-	d.drop("nobody has begun them (name one with --sheet to give 0)", func(a attempt) bool { return len(begun[a.Sheet]) == 0 && hasAssigned[a.Student] })
+	d.drop("nobody has begun them (name one with --sheet to give 0)", func(a attempt) bool {
+		return len(begun[a.Sheet]) == 0 && hasAssigned[a.Student]
+	})
 }
 
 // findSheetDue takes the download to be for the sheet that fell due last, of those that half
@@ -130,14 +133,17 @@ func (d *download) findSheetDue(now time.Time) {
 			uploads[a.upload] = true
 		}
 	}
-	d.drop("they are not due yet (name one with --sheet to grade it)", func(a attempt) bool { return uploads[a.upload] && d.Course.Sheet(a.Sheet).Due.After(now) })
+	d.drop("they are not due yet (name one with --sheet to grade it)", func(a attempt) bool {
+		return uploads[a.upload] && d.Course.Sheet(a.Sheet).Due.After(now)
+	})
 	for _, a := range d.attempts {
 		own := d.Course.Sheet(a.Sheet).Due
 		a.CameAlong = uploads[a.upload] && !own.IsZero() && own.Before(due)
 	}
 }
 
-// enclose gives the attempts their students' photos and documents. It returns the outcomes without the photos that a marker will see.
+// enclose gives the attempts their students' photos and documents. It returns the outcomes
+// without the photos that a marker will see.
 func (d *download) enclose(outcomes []outcome) (rest []outcome, err error) {
 	byStudent := map[submission.Student][]attempt{}
 	for _, a := range d.attempts {
@@ -159,12 +165,15 @@ func (d *download) enclose(outcomes []outcome) (rest []outcome, err error) {
 
 func (d *download) encloseFile(f *submission.File, attempts []attempt) (shown bool, err error) {
 	data, unread := f.Bytes()
-	e := ledger.Enclosure{Name: strings.TrimPrefix(path.Base(f.Path), f.Origin.Prefix), Path: f.Path, Digest: fmt.Sprintf("%.8x", sha256.Sum256(data))}
+	name := strings.TrimPrefix(path.Base(f.Path), f.Origin.Prefix)
+	e := ledger.Enclosure{Name: name, Path: f.Path, Digest: ledger.Digest(string(data))}
 	mime := http.DetectContentType(data)
 	if unread == nil && slices.Contains(judge.PictureTypes, mime) {
 		e.Picture = mime // It is stored only if it is wanted.
 	}
-	attempts = slices.DeleteFunc(slices.Clone(attempts), func(a attempt) bool { return !e.Join(a.Answers(d.masters[a.Sheet].Sheet, a.verdict), a.File) })
+	attempts = matching(attempts, func(a attempt) bool {
+		return e.Join(a.Answers(d.masters[a.Sheet].Sheet, a.verdict), a.File)
+	})
 	if shown = len(attempts) > 0 && e.Picture != ""; shown {
 		e.Picture, err = d.term.Put([]byte(shrink("data:" + mime + ";base64," + base64.StdEncoding.EncodeToString(data))))
 	}
@@ -191,8 +200,10 @@ func (d *download) addMissing() {
 	}
 	for _, f := range d.Batch.Files {
 		for _, name := range wanted {
-			if f.Student.Name != "" && !slices.Contains(has[f.Student], name) && (d.Named || len(wanted) == 1 && has[f.Student] == nil) {
-				d.attempts = append(d.attempts, attempt{Attempt: &ledger.Attempt{Student: f.Student, Sheet: name, Origin: f.Origin, Doubt: sealed[f.Student]}})
+			meant := d.Named || len(wanted) == 1 && has[f.Student] == nil
+			if meant && f.Student.Name != "" && !slices.Contains(has[f.Student], name) {
+				empty := &ledger.Attempt{Student: f.Student, Sheet: name, Origin: f.Origin, Doubt: sealed[f.Student]}
+				d.attempts = append(d.attempts, attempt{Attempt: empty})
 				has[f.Student] = append(has[f.Student], name)
 			}
 		}
@@ -205,7 +216,8 @@ func (d *download) checkNumbers() error {
 	for _, a := range d.attempts {
 		slot := [2]string{a.Student.Key(), a.Sheet}
 		if other, twice := seen[slot]; twice && other != a.Student {
-			return fmt.Errorf("%s and %s have the same number: if they are one student, give the files one name, and else grade them into different folders", other, a.Student)
+			return fmt.Errorf("%s and %s have the same number: if they are one student, give the files one name, "+
+				"and else grade them into different folders", other, a.Student)
 		}
 		seen[slot] = a.Student
 	}

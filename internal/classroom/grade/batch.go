@@ -106,7 +106,7 @@ func (g *grader) each(ctx context.Context, n int, do func(context.Context, int) 
 // file grades one notebook, or says why it is skipped. No file can make it fail.
 func (g *grader) file(ctx context.Context, f *submission.File) (o outcome, err error) {
 	if f.Sealed != nil {
-		return outcome{File: f, skipped: f.Sealed.Error()}, nil
+		return outcome{File: f, skipped: f.Sealed.Error()}, nil //nolint:nilerr // it is that student's trouble alone
 	}
 	data, damage := f.Bytes()
 	if v := g.known[[2]string{ledger.FileName(data), path.Base(f.Path)}]; v != nil && !isMastersFolder(f.Path) {
@@ -135,13 +135,14 @@ func parse(data []byte, damage error) (nb *notebook.Notebook, _ error) {
 	return nb, nil
 }
 
-func (g *grader) verdict(ctx context.Context, file string, data []byte, nb *notebook.Notebook, damage error) (*ledger.Verdict, string, error) {
+func (g *grader) verdict(ctx context.Context, file string, data []byte, nb *notebook.Notebook, damage error) (
+	v *ledger.Verdict, skipped string, err error) {
 	p, skipped, err := g.judge.Grade(ctx, file, nb, damage)
 	if p == nil {
 		return nil, skipped, err
 	}
 	s := g.masters[p.Sheet.Name]
-	v := &ledger.Verdict{Subject: ledger.Subject{Sheet: s.Name, Notebook: ledger.FileName(data), Name: path.Base(file)},
+	v = &ledger.Verdict{Subject: ledger.Subject{Sheet: s.Name, Notebook: ledger.FileName(data), Name: path.Base(file)},
 		Master: g.versions[s.Name], Tests: s.Tests, Limits: g.Limits, Answers: map[string]judge.Answer{},
 		Notes: p.Notes, Flags: p.Flags, Doubt: p.Doubt, Unfiltered: p.Unfiltered}
 	for _, a := range p.Answers {
@@ -175,7 +176,7 @@ func (g *grader) rejudge(ctx context.Context, e *ledger.Entry) (remarks []string
 		return err
 	})
 	if verdicts = slices.DeleteFunc(verdicts, func(v *ledger.Verdict) bool { return v == nil }); len(verdicts) > 0 {
-		remarks = []string{fmt.Sprintf("earlier notebooks that were judged again, since their master has changed: %d", len(verdicts))}
+		remarks = []string{fmt.Sprint("earlier notebooks judged again, since their master has changed: ", len(verdicts))}
 	}
 	e.Verdicts = append(e.Verdicts, verdicts...)
 	return remarks, err

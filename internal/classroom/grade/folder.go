@@ -105,7 +105,8 @@ func (r *Results) readMarks() ([]byte, error) {
 // report returns the class as it will be, or why the change is refused.
 func (r *Results) report(c *change) (class *report.Class, err error) {
 	if len(c.term.Runs) == 0 {
-		return nil, fmt.Errorf("nothing has been graded into %s: run krylov grade SUBMISSIONS --out %[1]s first, which keeps any marks that are there", r.Dir)
+		return nil, fmt.Errorf("nothing has been graded into %s: run krylov grade SUBMISSIONS --out %[1]s first, "+
+			"which keeps any marks that are there", r.Dir)
 	}
 	for _, err := range c.unreadable {
 		return nil, err
@@ -190,7 +191,8 @@ func (r *Results) Refresh() (class *report.Class, remarks []string, err error) {
 		remarks = append(remarks, "roster.csv was out of date, and is now roster-outdated.csv: give --roster for a new one")
 	}
 	if !r.hasWrittenMarks() {
-		remarks = append(remarks, "marks.csv could not be brought up to date: close it in the spreadsheet. The marks are safe, and the next run writes it")
+		remarks = append(remarks, "marks.csv could not be brought up to date: close it in the spreadsheet. "+
+			"The marks are safe, and the next run writes it")
 	}
 	return class, remarks, errors.Join(r.ledger.Retire(), class.Write(r.Dir))
 }

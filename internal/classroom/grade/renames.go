@@ -110,7 +110,8 @@ func (j *regrade) move(from, to submission.Student) {
 		for id, marks := range j.marksOf(from, name) {
 			oldKey, newKey := ledger.MarkKey(from, name, id), ledger.MarkKey(to, name, id)
 			for _, m := range marks {
-				moved := ledger.Mark{Key: strings.Replace(m.Key, oldKey, newKey, 1), Answer: m.Answer, Points: m.Points, Comment: m.Comment}
+				moved := ledger.Mark{Answer: m.Answer, Points: m.Points, Comment: m.Comment}
+				moved.Key = strings.Replace(m.Key, oldKey, newKey, 1)
 				j.entry.Marks = append(j.entry.Marks, ledger.Mark{Key: m.Key, Answer: m.Answer}, moved)
 			}
 		}
@@ -126,7 +127,8 @@ func (j *regrade) marksOf(s submission.Student, sheet string) map[string][]ledge
 	for _, id := range ids {
 		key := ledger.MarkKey(s, sheet, id)
 		for _, m := range j.before.Marks(key) {
-			if last, _ := j.before.LastMark(key, func(later ledger.Mark) bool { return later.Answer == m.Answer }); last == m && !m.IsBlank() {
+			last, _ := j.before.LastMark(key, func(later ledger.Mark) bool { return later.Answer == m.Answer })
+			if last == m && !m.IsBlank() {
 				standing[id] = append(standing[id], m)
 			}
 		}
@@ -136,7 +138,8 @@ func (j *regrade) marksOf(s submission.Student, sheet string) map[string][]ledge
 
 // isSettled reports whether the instructor, or an earlier pairing, has said what becomes of a student.
 func (j *regrade) isSettled(s submission.Student) bool {
-	return slices.Contains(j.entry.Forget, s) || slices.ContainsFunc(j.entry.Renames, func(r ledger.Rename) bool { return r.From == s })
+	renamed := slices.ContainsFunc(j.entry.Renames, func(r ledger.Rename) bool { return r.From == s })
+	return renamed || slices.Contains(j.entry.Forget, s)
 }
 
 // followRenames pairs work that has come under a new name with the same work under
@@ -159,17 +162,20 @@ func (j *regrade) followRenames() {
 	}
 	for _, a := range added {
 		twins := matching(absent, func(old attempt) bool { return !j.isSettled(old.Student) && j.sameWork(old, a) })
-		sure := matching(twins, func(old attempt) bool { return j.sameAuthor(old, a, added, repeated >= len(absent) && len(twins) == 1) })
+		wholeClass := repeated >= len(absent) && len(twins) == 1
+		sure := matching(twins, func(old attempt) bool { return j.sameAuthor(old, a, added, wholeClass) })
 		if len(sure) == 1 && !j.isSettled(a.Student) {
 			j.move(sure[0].Student, a.Student)
 		} else if len(twins) > 0 {
-			j.remark("%s, %s: the work is the same as that of %s, who is kept too. If they are one student, grade again with --rename %q",
+			j.remark("%s, %s: the work is the same as that of %s, who is kept too. "+
+				"If they are one student, grade again with --rename %q",
 				a.Student, a.Sheet, twins[0].Student, twins[0].Student.Key()+"="+a.Student.Key())
 		}
 	}
 	for _, old := range absent {
 		if old.Source == j.Source && !j.isSettled(old.Student) {
-			j.remark("%s, %s: no longer among the submissions, and kept as graded earlier. If that is wrong, grade again with --rename or --forget", old.Student, old.Sheet)
+			j.remark("%s, %s: no longer among the submissions, and kept as graded earlier. "+
+				"If that is wrong, grade again with --rename or --forget", old.Student, old.Sheet)
 		}
 	}
 }

@@ -154,7 +154,8 @@ func (d *download) entry(ctx context.Context, roster *gradebook.Roster) (*ledger
 		e.Schedule = &ledger.Schedule{Zone: c.Zone.String(), Sheets: c.Sheets, Extensions: c.Extensions}
 	}
 	rejudged, err := d.rejudge(ctx, e)
-	e.Runs = []*ledger.Run{{Source: d.Source, Sheets: d.sheets(), Named: d.Named, Rules: d.Rules, Remarks: append(d.remarks, rejudged...)}}
+	remarks := append(d.remarks, rejudged...)
+	e.Runs = []*ledger.Run{{Source: d.Source, Sheets: d.sheets(), Named: d.Named, Rules: d.Rules, Remarks: remarks}}
 	return e, err
 }
 
@@ -186,10 +187,12 @@ func checkWorksheet(t *ledger.Term, run *ledger.Run, roster *gradebook.Roster) e
 	for _, name := range run.Sheets {
 		earlier := exportFor(name)
 		shared := slices.DeleteFunc(slices.Sorted(maps.Keys(t.Sheets)), func(s string) bool { return exportFor(s) != earlier })
-		if earlier == "" || earlier == run.Roster.File || !slices.ContainsFunc(shared, func(s string) bool { return !slices.Contains(run.Sheets, s) }) {
+		splits := slices.ContainsFunc(shared, func(s string) bool { return !slices.Contains(run.Sheets, s) })
+		if earlier == "" || earlier == run.Roster.File || !splits {
 			continue
 		}
-		return fmt.Errorf("this worksheet may be for all of %s, or only for those that were graded now: name each sheet that counts with --sheet", strings.Join(shared, ", "))
+		return fmt.Errorf("this worksheet may be for all of %s, or only for those that were graded now: "+
+			"name each sheet that counts with --sheet", strings.Join(shared, ", "))
 	}
 	return nil
 }

@@ -49,7 +49,8 @@ func (g *grader) unfit(file string, nb *notebook.Notebook) string {
 // likeness counts the graded cells that a notebook shares with a master. The file's name breaks a tie.
 func likeness(file string, nb *notebook.Notebook, s *sheet.Sheet) (n int) {
 	for _, c := range nb.Cells {
-		if sheet.IsGraded(c) && slices.ContainsFunc(s.Exercises, func(e *sheet.Exercise) bool { return sheet.GradeID(e.Cell) == sheet.GradeID(c) }) {
+		isOwn := func(e *sheet.Exercise) bool { return sheet.GradeID(e.Cell) == sheet.GradeID(c) }
+		if sheet.IsGraded(c) && slices.ContainsFunc(s.Exercises, isOwn) {
 			n += 2
 		}
 	}
@@ -80,7 +81,8 @@ func skipped(outcomes []outcome, sheetsNamed bool) (lines []string) {
 		switch {
 		case o.verdict != nil:
 		case o.Origin.Platform == submission.Blackboard && receipt.MatchString(o.Path), path.Base(o.Path) == "timestamp.txt":
-		case graded[o.Student] && (strings.Contains(o.skipped, "is a lesson") || strings.HasPrefix(o.skipped, anotherSheet) || o.skipped == modelAnswers):
+		case graded[o.Student] && strings.Contains(o.skipped, "is a lesson"):
+		case graded[o.Student] && (strings.HasPrefix(o.skipped, anotherSheet) || o.skipped == modelAnswers):
 		case document.MatchString(o.Path), submission.IsNotebook(o.Path) && !sheetsNamed && !strings.Contains(o.skipped, "is a "):
 			lines = append(lines, "not graded: "+o.Path+": "+o.skipped)
 		default:

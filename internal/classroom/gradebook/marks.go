@@ -20,7 +20,7 @@ type Marks struct {
 	columns map[string]int
 }
 
-var markColumns = []string{"student", "id", "assignment", "exercise", "max_points", "mark", "comment", "status", "key", "answer", "version"}
+var markColumns = strings.Fields("student id assignment exercise max_points mark comment status key answer version")
 
 // Changed is the status of a row whose answer is no longer the one that was marked.
 const Changed = "answer changed since marking"
@@ -37,7 +37,8 @@ type MarkRow struct {
 func ReadMarks(path string, data []byte) (m *Marks, err error) {
 	t := &Table{}
 	if data != nil {
-		t, err = readTable(path, data, func(t *Table) bool { return t.column("key") >= 0 && t.column("mark") >= 0 }, "the columns key and mark")
+		isHead := func(t *Table) bool { return t.column("key") >= 0 && t.column("mark") >= 0 }
+		t, err = readTable(path, data, isHead, "the columns key and mark")
 	}
 	if err != nil {
 		return nil, err
@@ -68,7 +69,8 @@ func ParsePoints(text string) (string, error) {
 
 func (m *Marks) row(i int) MarkRow {
 	get := func(heading string) string { return strings.TrimSpace(unescape(m.at(i, m.columns[heading]))) }
-	return MarkRow{submission.Student{Name: get("student"), ID: get("id")}, get("assignment"), get("exercise"), get("max_points"),
+	student := submission.Student{Name: get("student"), ID: get("id")}
+	return MarkRow{student, get("assignment"), get("exercise"), get("max_points"),
 		get("mark"), get("comment"), get("status"), get("key"), get("answer"), get("version")}
 }
 
@@ -127,7 +129,8 @@ func (m *Marks) Update(rows []MarkRow, other func(MarkRow) MarkRow) {
 }
 
 func (m *Marks) write(cells []string, r MarkRow) {
-	values := []string{r.Student.Name, r.Student.ID, r.Sheet, r.Exercise, r.Most, r.Points, r.Comment, r.Status, r.Key, r.Answer, r.Version}
+	values := []string{r.Student.Name, r.Student.ID, r.Sheet, r.Exercise, r.Most,
+		r.Points, r.Comment, r.Status, r.Key, r.Answer, r.Version}
 	for i, heading := range markColumns {
 		cells[m.columns[heading]] = values[i]
 	}

@@ -3,7 +3,6 @@ package ledger
 // This file joins a verdict with the photos and documents that came beside its notebook.
 
 import (
-	"fmt"
 	"maps"
 	"net/url"
 	"path"
@@ -65,10 +64,11 @@ func (e Enclosure) Join(answers []*judge.Answer, file string) (joined bool) {
 	for _, a := range proofs {
 		a.Status, a.Digest = judge.ToMark, a.Digest+e.Digest
 		if e.Picture != "" {
-			a.Cells = append(a.Cells, judge.Cell{Stray: "a file that came with the notebook", Pictures: map[string]string{e.Name: e.Picture}})
+			pictures := map[string]string{e.Name: e.Picture}
+			a.Cells = append(a.Cells, judge.Cell{Stray: "a file that came with the notebook", Pictures: pictures})
 		} else {
 			kind := strings.ToLower(path.Ext(e.Name))
-			a.Notes = append(a.Notes, fmt.Sprintf("a %s file came with the notebook, and may hold the answer: open the submission", kind))
+			a.Notes = append(a.Notes, "a "+kind+" file came with the notebook, and may hold the answer: open the submission")
 		}
 	}
 	return len(proofs) > 0

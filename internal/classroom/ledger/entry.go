@@ -60,7 +60,8 @@ type Attempt struct {
 // id is the same for the same upload, in any download and any time zone.
 func (a *Attempt) id() string {
 	return Digest(a.Student.Key(), a.Sheet, a.File, a.Notebook, a.EnclosuresDigest(), a.CameAlong, a.Origin.Late,
-		a.Origin.Time.Format(time.DateTime), a.Timing.Time.Format(time.DateTime), a.Timing.Late, a.Timing.Extended, a.Timing.Judged)
+		a.Origin.Time.Format(time.DateTime), a.Timing.Time.Format(time.DateTime),
+		a.Timing.Late, a.Timing.Extended, a.Timing.Judged)
 }
 
 // Subject is all that a verdict depends on, beside the master.

@@ -73,7 +73,8 @@ func (l *Ledger) Migrate(solutions string) (*Migration, error) {
 		err = errors.Join(old.papers(&m.Entry, l.Files), old.rules(&m.Entry, l.Files))
 	}
 	if err != nil {
-		return nil, fmt.Errorf("cannot read %s: %w. Remove it and grades.csv, and grade the whole class again: the marks are in marks.csv", l.classPath(), err)
+		return nil, fmt.Errorf("cannot read %s: %w. Remove it and grades.csv, and grade the whole class again: "+
+			"the marks are in marks.csv", l.classPath(), err)
 	}
 	return m, nil
 }
@@ -118,7 +119,8 @@ func (c *class2) papers(e *Entry, files Files) error {
 				return fmt.Errorf("it lacks an answer of %s", p.Student)
 			}
 		}
-		a := &Attempt{Student: p.Student, Sheet: p.Sheet, Source: p.Source, File: p.File, Origin: p.Origin, Timing: p.Timing, Format: 2}
+		a := &Attempt{Student: p.Student, Sheet: p.Sheet, Source: p.Source, File: p.File,
+			Origin: p.Origin, Timing: p.Timing, Format: 2}
 		v := e.takeOver(a, p.Digest, s)
 		v.Answers, v.Notes, v.Flags, v.Doubt, v.Unfiltered = p.Answers, p.Notes, p.Flags, p.Doubt, p.Unfiltered
 		if err := files.PutPictures(v, func(uri string) string { return uri }); err != nil {

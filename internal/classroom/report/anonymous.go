@@ -16,7 +16,8 @@ import (
 )
 
 var (
-	nameLine = regexp.MustCompile(`(?im)^([^\pL\pN\n$\\]*(?:(?:full |student |my )?names?|authors?|student(?: id| number| no\.?)?|e-?mail|login|` +
+	nameLine = regexp.MustCompile(`(?im)^([^\pL\pN\n$\\]*(?:(?:full |student |my )?names?|authors?|` +
+		`student(?: id| number| no\.?)?|e-?mail|login|` +
 		`collaborators?|partners?|nom|nombre|nome|naam|matrikelnummer)[*_ ]*:[*_ ]*).*`)
 	fileName   = regexp.MustCompile(`(?i)[^\s"'()<>\[\]{}$` + "`" + `]+\.(?:ipynb|pdf|docx?|png|jpe?g|hei[cf]|zip)\b`)
 	shownImage = regexp.MustCompile(`!\[[^\]\n]*\]\(<?([^<>()"\n]*)>?(?: *"[^"\n]*")?\)`)
@@ -32,7 +33,8 @@ func (p *Paper) Anonymous(text string) string {
 	}
 	for _, name := range distinct(names) {
 		if utf8.RuneCountInString(name) > 3 { // A shorter one may be mathematics.
-			whole := regexp.MustCompile(`(?i)(^|[^\pL\pN\\])` + regexp.QuoteMeta(strings.ToValidUTF8(name, "")) + `($|[^\pL\pN])`)
+			literal := regexp.QuoteMeta(strings.ToValidUTF8(name, ""))
+			whole := regexp.MustCompile(`(?i)(^|[^\pL\pN\\])` + literal + `($|[^\pL\pN])`)
 			text = whole.ReplaceAllString(text, "${1}…${2}")
 		}
 	}

@@ -152,7 +152,8 @@ func (p *Paper) findMarks(t *ledger.Term, open []*version) {
 	}
 	// The last upload's penalty can be waived even if that is what keeps it from counting.
 	p.Rows = append(p.Rows, matching(penalties, func(a *Answer) bool {
-		return a == penalties[0] || slices.ContainsFunc(open, func(v *version) bool { return v.Penalty != nil && v.Penalty.Key == a.Key })
+		isItsPenalty := func(v *version) bool { return v.Penalty != nil && v.Penalty.Key == a.Key }
+		return a == penalties[0] || slices.ContainsFunc(open, isItsPenalty)
 	})...)
 }
 
@@ -180,7 +181,8 @@ func (a *Answer) findMark(t *ledger.Term, rivals []string) {
 	digest := a.digest()
 	if a.Mark, found = t.LastMark(a.Key, func(m ledger.Mark) bool { return m.Answer == digest }); !found {
 		a.Mark, _ = t.LastMark(a.Key, func(m ledger.Mark) bool { return m.Key == a.Key && !slices.Contains(rivals, m.Answer) })
-		a.Changed = !a.Mark.IsBlank() && a.Mark.Answer != "" && a.Mark.Answer != a.textDigest() // Format 1 recorded the text alone.
+		// Format 1 recorded the text alone.
+		a.Changed = !a.Mark.IsBlank() && a.Mark.Answer != "" && a.Mark.Answer != a.textDigest()
 	}
 	history := t.Marks(a.Key)
 	if i := slices.Index(history, a.Mark); i > 0 && a.Mark.From != "" {
@@ -192,10 +194,12 @@ func (a *Answer) findMark(t *ledger.Term, rivals []string) {
 
 func (a *Answer) flags() (flags []string) {
 	if a.Earned() > a.Points {
-		flags = append(flags, fmt.Sprintf("%s: the score %s is above the maximum of %s", a.ID, gradebook.Number(a.Earned()), gradebook.Number(a.Points)))
+		flags = append(flags, fmt.Sprintf("%s: the score %s is above the maximum of %s",
+			a.ID, number(a.Earned()), number(a.Points)))
 	}
 	if !a.replaced.IsBlank() {
-		flags = append(flags, fmt.Sprintf("%s: an older copy of marks.csv has replaced the mark %s %q, which krylov mark can bring back",
+		flags = append(flags, fmt.Sprintf("%s: an older copy of marks.csv has replaced the mark %s %q, "+
+			"which krylov mark can bring back",
 			a.ID, cmp.Or(a.replaced.Points, "–"), a.replaced.Comment))
 	}
 	return flags

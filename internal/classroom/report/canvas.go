@@ -18,15 +18,18 @@ import (
 
 // feedbackNotebook says what a student's page says, in text cells.
 func feedbackNotebook(papers []*Paper) ([]byte, error) {
-	cells := []notebook.Object{textCell("# Feedback", "This is not your own notebook, though it has that name.", verbatim("For "+papers[0].Name()))}
+	const warning = "This is not your own notebook, though it has that name."
+	cells := []notebook.Object{textCell("# Feedback", warning, verbatim("For "+papers[0].Name()))}
 	for _, p := range papers {
 		heading := fmt.Sprintf("## %s: %s of %s points", p.Sheet.Name, number(p.Score()), number(p.Sheet.Points()))
-		cells = append(cells, textCell(heading, verbatim(strings.Join(distinct(append([]string{p.Lateness()}, p.Notes...)), "\n"))))
+		notes := distinct(append([]string{p.Lateness()}, p.Notes...))
+		cells = append(cells, textCell(heading, verbatim(strings.Join(notes, "\n"))))
 		for _, a := range p.Answers {
 			cells = append(cells, answerCells(a)...)
 		}
 	}
-	return json.MarshalIndent(notebook.Object{"cells": cells, "metadata": notebook.Object{}, "nbformat": 4, "nbformat_minor": 4}, "", " ")
+	nb := notebook.Object{"cells": cells, "metadata": notebook.Object{}, "nbformat": 4, "nbformat_minor": 4}
+	return json.MarshalIndent(nb, "", " ")
 }
 
 func answerCells(a *Answer) []notebook.Object {

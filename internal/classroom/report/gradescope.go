@@ -23,14 +23,16 @@ func (c *Class) Gradescope() []byte {
 			scored := gradescopeTest(a.Title, a.Result, a.Notes...)
 			scored["score"], scored["max_score"], total = a.Score, a.Points, total+a.Score
 			if a.Shown != nil {
-				points := fmt.Sprintf("The check on the sheet gives %s of %s points. Hidden tests count too.", number(a.Shown.Score), number(a.Points))
+				points := fmt.Sprintf("The check on the sheet gives %s of %s points. Hidden tests count too.",
+					number(a.Shown.Score), number(a.Points))
 				tests = append(tests, gradescopeTest(a.Title+" (the check on the sheet)", a.Shown.Result, points))
 				scored["visibility"] = "after_published"
 			}
 			tests = append(tests, scored)
 		}
 	}
-	results := map[string]any{"score": total, "output": strings.Join(notes, "\n"), "output_format": "text", "stdout_visibility": "hidden", "tests": tests}
+	results := map[string]any{"score": total, "tests": tests,
+		"output": strings.Join(notes, "\n"), "output_format": "text", "stdout_visibility": "hidden"}
 	data, _ := json.MarshalIndent(results, "", " ") // all are plain values
 	return append(data, '\n')
 }
@@ -41,5 +43,6 @@ func gradescopeTest(name string, r sandbox.Result, notes ...string) map[string]a
 		status = "passed"
 	}
 	output := strings.Join(distinct(append([]string{string(r.Status), r.Message, r.Output}, notes...)), "\n")
-	return map[string]any{"name": name, "status": status, "visibility": "visible", "output": output, "output_format": "text", "name_format": "text"}
+	return map[string]any{"name": name, "name_format": "text", "output": output, "output_format": "text",
+		"status": status, "visibility": "visible"}
 }

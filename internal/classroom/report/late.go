@@ -30,7 +30,8 @@ type lateness struct {
 
 // compare puts first what is known, and then what is best for the student.
 func (l lateness) compare(m lateness) int {
-	return cmp.Or(compareBools(m.known, l.known), compareBools(l.Text != "", m.Text != ""), cmp.Compare(l.days, m.days), cmp.Compare(l.by, m.by))
+	return cmp.Or(compareBools(m.known, l.known), compareBools(l.Text != "", m.Text != ""),
+		cmp.Compare(l.days, m.days), cmp.Compare(l.by, m.by))
 }
 
 var (
@@ -94,7 +95,8 @@ func (p *Paper) penalize(t *ledger.Term, versions []*version) {
 	exercise := &sheet.Exercise{ID: ledger.LatePenalty, Title: "Late penalty", Points: most}
 	var penalties []*Answer
 	for _, v := range versions {
-		if v.Late.Text == "" || rule.Amount == 0 || v.CameAlong && slices.ContainsFunc(versions, func(w *version) bool { return !w.CameAlong && w.attempted() }) {
+		outranked := slices.ContainsFunc(versions, func(other *version) bool { return other.rank() > v.rank() })
+		if v.Late.Text == "" || rule.Amount == 0 || outranked {
 			continue
 		}
 		a := &judge.Answer{Exercise: exercise, Text: v.Late.Text, Score: rule.Amount}
@@ -129,10 +131,11 @@ func (c *Class) extensions(s *Sheet) map[*Paper]time.Time {
 			people = s.roster.People(gradebook.Author{Student: submission.Student{Name: e.Student}}, nil)
 		}
 		papers := matching(s.Papers, func(p *Paper) bool {
-			return IsCalled(p.Student, e.Student) || slices.ContainsFunc(p.People, func(q gradebook.Person) bool { return slices.Contains(people, q) })
+			isMember := slices.ContainsFunc(people, func(q gradebook.Person) bool { return slices.Contains(p.People, q) })
+			return isMember || IsCalled(p.Student, e.Student)
 		})
 		if len(papers) == 0 && people == nil {
-			c.remark(s.Name, "%s: the extension for %q fits nobody who has handed in, and nobody in the roster", s.Name, e.Student)
+			c.remark(s.Name, "%s: the extension for %q fits nobody in the class", s.Name, e.Student)
 		}
 		for _, p := range papers {
 			if e.Due.After(dues[p]) {
@@ -155,14 +158,16 @@ func (c *Class) remarkOnLateness(s *Sheet) {
 			unknown = append(unknown, p.Student.String())
 		}
 		if p.Timing.Unreadable != "" && !s.due.IsZero() {
-			c.remark(s.Name, "%s, %s: the roster's time %q cannot be read, so the deadline was not applied", p.Student, s.Name, p.Timing.Unreadable)
+			c.remark(s.Name, "%s, %s: the roster's time %q cannot be read, so the deadline was not applied",
+				p.Student, s.Name, p.Timing.Unreadable)
 		}
 		if p.Penalty != nil && p.Origin.Platform == submission.Canvas {
 			c.remark(s.Name, "the late penalty is in the scores: a late policy in Canvas would take it off a second time")
 		}
 	}
 	if unknown != nil {
-		c.remark(s.Name, "%s: taken to be on time, since nothing tells whether they were (that needs a deadline and a time, or Moodle's worksheet): %s",
+		c.remark(s.Name, "%s: taken to be on time, since nothing tells whether they were "+
+			"(that needs a deadline and a time, or Moodle's worksheet): %s",
 			s.Name, strings.Join(unknown, ", "))
 	}
 }

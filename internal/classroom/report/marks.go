@@ -25,14 +25,18 @@ func (c *Class) UpdateMarks(table *gradebook.Marks) {
 	for _, p := range c.Papers {
 		for _, a := range p.Rows {
 			if !a.IsCode() || a.Mark.Version != "" {
-				rows = append(rows, gradebook.MarkRow{Student: p.Student, Sheet: p.Sheet.Name, Exercise: a.ID, Most: gradebook.Number(a.Points),
-					Points: a.Mark.Points, Comment: a.Mark.Comment, Status: a.rowStatus(), Key: a.Key, Answer: a.digest(), Version: cmp.Or(a.Mark.Version, noMark)})
+				rows = append(rows, gradebook.MarkRow{
+					Student: p.Student, Sheet: p.Sheet.Name, Exercise: a.ID, Most: number(a.Points),
+					Points: a.Mark.Points, Comment: a.Mark.Comment, Status: a.rowStatus(),
+					Key: a.Key, Answer: a.digest(), Version: cmp.Or(a.Mark.Version, noMark),
+				})
 			}
 		}
 	}
 	table.Update(rows, func(row gradebook.MarkRow) gradebook.MarkRow {
 		m, _ := c.Term.LastMark(row.Key, func(m ledger.Mark) bool { return m.Key == row.Key })
-		row.Points, row.Comment, row.Status, row.Answer, row.Version = m.Points, m.Comment, notCounting, m.Answer, cmp.Or(m.Version, noMark)
+		row.Points, row.Comment, row.Status = m.Points, m.Comment, notCounting
+		row.Answer, row.Version = m.Answer, cmp.Or(m.Version, noMark)
 		return row
 	})
 }
@@ -77,7 +81,9 @@ func Edits(t *ledger.Term, table *gradebook.Marks) (marks []ledger.Mark, rows []
 // edit compares a row with what it held when it was last read or, failing that, written.
 func edit(t *ledger.Term, row gradebook.MarkRow) (m ledger.Mark, isEdit bool) {
 	m = ledger.Mark{Key: row.Key, Answer: row.Answer, Points: row.Points, Comment: row.Comment, From: row.Version}
-	held, known := t.LastMark(row.Key, func(old ledger.Mark) bool { return old.Key == row.Key && old.From == row.Version && old.From != "" })
+	held, known := t.LastMark(row.Key, func(old ledger.Mark) bool {
+		return old.Key == row.Key && old.From == row.Version && old.From != ""
+	})
 	if !known {
 		held, known = t.LastMark(row.Key, func(old ledger.Mark) bool { return old.Version == row.Version })
 	}

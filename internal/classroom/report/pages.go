@@ -62,7 +62,8 @@ func (p *Paper) Lateness() string {
 	case p.Penalty == nil:
 		return "Handed in " + p.Late.Text + "."
 	}
-	return strings.TrimSpace(fmt.Sprintf("Handed in %s. Points taken off for that: %s. %s", p.Late.Text, number(p.TakenOff()), p.Penalty.Comment()))
+	return strings.TrimSpace(fmt.Sprintf("Handed in %s. Points taken off for that: %s. %s",
+		p.Late.Text, number(p.TakenOff()), p.Penalty.Comment()))
 }
 
 // tally is how the class did on one exercise.
@@ -85,7 +86,8 @@ func (s *Sheet) tally(index int) tally {
 	t := tally{Exercise: s.Exercises[index], Percent: 100}
 	faults, score, most := map[string]int{}, 0.0, 1
 	for _, p := range s.Papers {
-		t.Rows = append(t.Rows, matching(p.Rows, func(a *Answer) bool { return a.Exercise == t.Exercise && a.Standing() != sandbox.NotAttempted })...)
+		isShown := func(a *Answer) bool { return a.Exercise == t.Exercise && a.Standing() != sandbox.NotAttempted }
+		t.Rows = append(t.Rows, matching(p.Rows, isShown)...)
 		a := p.Answers[index]
 		switch {
 		case a.Standing() == judge.ToMark:

@@ -20,7 +20,7 @@ func (c *Class) remark(sheet, format string, args ...any) {
 func (c *Class) remarkOn(p *Paper) {
 	who := p.Student.String()
 	if name := p.Name(); !strings.HasPrefix(who, name) {
-		who = name + " (" + p.Student.Name + ")"
+		who = name + ", as " + who
 	}
 	for _, note := range p.AllNotes() {
 		c.remark(p.Sheet.Name, "%s, %s: %s", who, p.Sheet.Name, note)

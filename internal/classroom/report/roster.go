@@ -53,7 +53,8 @@ func (c *Class) fillRosters() error {
 		first, file := sheets[0], rosterFileFor(sheets[0].Name)
 		if first.roster == nil {
 			if latest != "" {
-				c.remark("", "no roster has the scores of %s: give Moodle's worksheet for that with --roster", strings.Join(names(sheets), ", "))
+				c.remark("", "no roster has the scores of %s: give Moodle's worksheet for that with --roster",
+					strings.Join(names(sheets), ", "))
 			}
 			continue
 		}
@@ -97,7 +98,8 @@ func (c *Class) fillColumn(sheets []*Sheet) error {
 	possible, unmarked := 0.0, 0
 	for _, s := range sheets {
 		if s.outOf != 0 && column.Most != 0 && s.outOf != column.Most && s.hasOwnRoster {
-			return fmt.Errorf("--out-of is %s, but the roster's column %q is out of %s", gradebook.Number(s.outOf), s.heading(), gradebook.Number(column.Most))
+			return fmt.Errorf("--out-of is %s, but the roster's column %q is out of %s",
+				number(s.outOf), s.heading(), number(column.Most))
 		}
 		column.Most, possible = cmp.Or(column.Most, s.outOf), possible+s.Points()
 		for _, p := range s.Papers {
@@ -108,7 +110,8 @@ func (c *Class) fillColumn(sheets []*Sheet) error {
 	for _, s := range sheets { // One student's stray sheet must not halve everyone's grade.
 		begun := len(matching(s.Papers, (*Paper).attempted))
 		if len(sheets) > 1 && !s.chosen && column.Most != 0 && column.Most != possible && 2*begun <= len(scores) {
-			return fmt.Errorf("%q would be scaled from the total of %d sheets, though only %d of %d students have begun %s: name each sheet that counts with --sheet",
+			return fmt.Errorf("%q would be scaled from the total of %d sheets, though only %d of %d students have begun %s: "+
+				"name each sheet that counts with --sheet",
 				s.heading(), len(sheets), begun, len(scores), s.Name)
 		}
 	}

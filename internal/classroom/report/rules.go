@@ -33,13 +33,14 @@ func (c *Class) rulesFor(name string) rules {
 	due := c.Term.Governing(name, func(r ledger.Rules) bool { return r.Due != nil }).Due
 	penalty := c.Term.Governing(name, func(r ledger.Rules) bool { return r.Penalty != nil }).Penalty
 	column := c.Term.Governing(name, func(r ledger.Rules) bool { return r.Column != "" })
+	flags := []string{"--due", "--late-penalty", "--column"}
 	for flag, overrides := range []bool{
 		due != nil && !planned.Due.IsZero() && !due.Equal(planned.Due),
 		penalty != nil && planned.Penalty != nil && *penalty != *planned.Penalty,
 		column.Column != "" && planned.Column != "" && column.Column != planned.Column,
 	} {
 		if overrides {
-			c.remark(name, "%s: the folder remembers a %s, which overrides the course file", name, []string{"--due", "--late-penalty", "--column"}[flag])
+			c.remark(name, "%s: the folder remembers a %s, which overrides the course file", name, flags[flag])
 		}
 	}
 	zone, _ := time.LoadLocation(cmp.Or(c.Term.Schedule.Zone, "Local")) // nil is this machine's
@@ -78,7 +79,8 @@ func (e *exports) read(export, groups ledger.Export) (*gradebook.Roster, error) 
 	return e.rosters[key], nil
 }
 
-// choose gives a sheet its roster: Moodle's worksheet if one was given for it, and else the latest export of the whole gradebook.
+// choose gives a sheet its roster: Moodle's worksheet if one was given for it, and
+// else the latest export of the whole gradebook.
 func (e *exports) choose(s *Sheet) error {
 	own := e.term.Governing(s.Name, func(r ledger.Rules) bool { return r.Roster.File != "" })
 	groups := e.term.Governing(s.Name, func(r ledger.Rules) bool { return r.Groups.File != "" }).Groups

@@ -15,7 +15,8 @@ var number = gradebook.Number
 
 // grades returns grades.csv, which has a row for each paper.
 func (c *Class) grades() []byte {
-	t := gradebook.Table{Head: strings.Fields("student assignment score max_score code_score max_code_score unmarked id file notes late penalty")}
+	const head = "student assignment score max_score code_score max_code_score unmarked id file notes late penalty"
+	t := gradebook.Table{Head: strings.Fields(head)}
 	for _, p := range c.Papers {
 		notes, code := p.AllNotes(), matching(p.Answers, (*Answer).IsCode)
 		for _, a := range p.Answers {

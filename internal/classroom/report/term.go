@@ -27,7 +27,8 @@ func (s *Sheet) findPeople() {
 		}
 	}
 	for _, p := range s.Papers {
-		if p.People == nil || slices.ContainsFunc(p.People, func(person gradebook.Person) bool { return claims[person.Key] > 1 }) {
+		isShared := func(person gradebook.Person) bool { return claims[person.Key] > 1 }
+		if p.People == nil || slices.ContainsFunc(p.People, isShared) {
 			p.People = []gradebook.Person{{Key: "student " + p.Student.Key(), Name: p.Student.String()}}
 		}
 	}

@@ -113,7 +113,8 @@ func (a *Answer) html(cells []judge.Cell) template.HTML {
 		if a.includes(c) {
 			open = " open"
 		}
-		fmt.Fprintf(&b, `<details class="stray"%s><summary>From %s</summary>%s</details>`, open, html.EscapeString(c.Stray), cellHTML(c, page))
+		fmt.Fprintf(&b, `<details class="stray"%s><summary>From %s</summary>%s</details>`,
+			open, html.EscapeString(c.Stray), cellHTML(c, page))
 	}
 	return block(b.String())
 }

@@ -6,7 +6,6 @@ import (
 	"cmp"
 	"fmt"
 	"slices"
-	"strings"
 	"time"
 
 	"krylov/internal/classroom/judge"
@@ -67,7 +66,7 @@ func (v *version) attempted() bool {
 
 // IsAttempted reports whether there is any work in an answer.
 func IsAttempted(a *judge.Answer) bool {
-	return a.Manual && a.Text != "" || !a.Manual && a.Status != sandbox.NotAttempted
+	return a.Manual && a.Text+a.Digest != "" || !a.Manual && a.Status != sandbox.NotAttempted
 }
 
 // choose settles the paper. Versions that nothing has replaced can all be marked, but only those that may yet count need be.
@@ -97,97 +96,27 @@ func (p *Paper) mayCount(v *version) bool {
 	return v == p.version || v.possible() > p.Score() || v.possible() == p.Score() && v.tested() == p.tested()
 }
 
-// versions groups the attempts by their content, in an order that depends on nothing else.
-func (p *Paper) versions(t *ledger.Term, attempts []*ledger.Attempt, extension time.Time) (all []*version) {
-	attempts = slices.Clone(attempts)
-	slices.SortStableFunc(attempts, func(a, b *ledger.Attempt) int {
-		return cmp.Or(cmp.Compare(a.Format, b.Format), compareBools(a.CameAlong, b.CameAlong), cmp.Compare(a.Doubt, b.Doubt),
-			a.Origin.Compare(b.Origin), cmp.Compare(a.File, b.File), cmp.Compare(a.Notebook, b.Notebook), a.Modified.Compare(b.Modified))
-	})
-	for _, a := range attempts {
-		late := p.Sheet.lateness(a, a.Timing, extension)
-		i := slices.IndexFunc(all, func(v *version) bool { return v.isWorkOf(a, t) })
-		if i < 0 {
-			all = append(all, p.newVersion(t, a, late))
-			continue
-		}
-		v := all[i]
-		if late.compare(v.Late) < 0 && (v.CameAlong || !a.CameAlong) {
-			v.Late = late
-		}
-		if a.Origin.Compare(v.latest.Origin) > 0 {
-			v.latest = a
-		}
-	}
-	if len(all) == 1 && !all[0].Late.known && p.Sheet.hasOwnRoster {
-		all[0].Late = p.Sheet.lateness(all[0].Attempt, p.Sheet.roster.TimingIn(p.author(), p.Sheet.authors, p.Sheet.zone), extension)
-	}
-	return all
-}
-
-func compareBools(a, b bool) int {
+// rank puts first the versions with work, and of those the ones that were handed in for this sheet.
+func (v *version) rank() int {
 	switch {
-	case a == b:
+	case v.File == "":
 		return 0
-	case b:
-		return -1
+	case !v.attempted():
+		return 1
+	case v.CameAlong:
+		return 2
 	}
-	return 1
-}
-
-func (p *Paper) newVersion(t *ledger.Term, a *ledger.Attempt, late lateness) *version {
-	v := &version{Attempt: a, latest: a, verdict: t.Verdicts[a.Subject()], Late: late}
-	if v.verdict == nil {
-		v.verdict = &ledger.Verdict{Tests: p.Sheet.Tests, Notes: []string{"no notebook of this sheet could be found"}}
-	}
-	for _, answer := range a.Answers(p.Sheet.Sheet.Sheet, v.verdict) {
-		v.Answers = append(v.Answers, &Answer{Answer: answer, Paper: p, version: v})
-	}
-	return v
-}
-
-// isWorkOf knows that format 2 kept a notebook's digest, and format 1 only its name. There the
-// name must do if the old verdict is of no use any more.
-func (v *version) isWorkOf(a *ledger.Attempt, t *ledger.Term) bool {
-	digest, _, _ := strings.Cut(a.Notebook, "/")
-	switch old := t.Verdicts[a.Subject()]; {
-	case a.Format == 0:
-		return v.Notebook == a.Notebook && v.EnclosuresDigest() == a.EnclosuresDigest()
-	case digest != "":
-		return v.Notebook == digest
-	default:
-		return v.File == a.File && (old.Tests != v.verdict.Tests || old.Doubt != "")
-	}
-}
-
-// compareAge is negative if a is known to be the older, and 0 if nothing is known.
-func compareAge(a, b *version) int {
-	if order := a.latest.Origin.Compare(b.latest.Origin); order != 0 {
-		return order
-	}
-	if !a.Timing.Time.IsZero() && !b.Timing.Time.IsZero() && !a.Timing.Time.Equal(b.Timing.Time) {
-		return a.Timing.Time.Compare(b.Timing.Time)
-	}
-	if order := a.Late.compare(b.Late); order != 0 && a.Late.known && b.Late.known {
-		return order
-	}
-	// Files that were downloaded, cloned or unpacked together get much the same time.
-	if a.Source == b.Source && a.File != b.File && a.Modified.Sub(b.Modified).Abs() < time.Minute {
-		return 0
-	}
-	return a.Modified.Compare(b.Modified)
+	return 3
 }
 
 // unreplaced takes versions in order of their tests. One replaces another if it does as well, is
-// newer and costs no more, or if the other is blank or only came along with a later sheet.
+// newer and costs no more, or if its rank is higher.
 func (p *Paper) unreplaced(all []*version) (open []*version) {
-	standing := func(v *version) int {
-		return len(matching([]bool{v.File != "", v.attempted(), v.attempted() && !v.CameAlong}, func(is bool) bool { return is }))
-	}
-	best := standing(slices.MaxFunc(all, func(a, b *version) int { return standing(a) - standing(b) }))
-	all = matching(all, func(v *version) bool { return standing(v) == best })
+	best := slices.MaxFunc(all, func(a, b *version) int { return a.rank() - b.rank() }).rank()
+	all = matching(all, func(v *version) bool { return v.rank() == best })
 	for _, v := range all {
-		if !slices.ContainsFunc(open, func(better *version) bool { return compareAge(better, v) > 0 && better.penalty() <= v.penalty() }) {
+		replaces := func(better *version) bool { return compareAge(better, v) > 0 && better.penalty() <= v.penalty() }
+		if !slices.ContainsFunc(open, replaces) {
 			open = append(open, v)
 		}
 	}
@@ -202,7 +131,8 @@ func (v *version) fillBlanks(others []*version) {
 	for i, own := range v.Answers {
 		for _, other := range others {
 			theirs := other.Answers[i]
-			if own.Manual && own.Status == sandbox.NotAttempted && theirs.Status != sandbox.NotAttempted && other.penalty() <= v.penalty() {
+			fills := own.Manual && own.Status == sandbox.NotAttempted && theirs.Status != sandbox.NotAttempted
+			if fills && other.penalty() <= v.penalty() {
 				*own = *theirs
 			}
 		}
@@ -211,7 +141,8 @@ func (v *version) fillBlanks(others []*version) {
 
 // annotate says what became of the other versions.
 func (p *Paper) annotate(all, open []*version) {
-	p.Notes, p.Flags, p.Doubt = slices.Clone(p.verdict.Notes), slices.Clone(p.verdict.Flags), cmp.Or(p.Attempt.Doubt, p.verdict.Doubt)
+	p.Notes, p.Flags = slices.Clone(p.verdict.Notes), slices.Clone(p.verdict.Flags)
+	p.Doubt = cmp.Or(p.Attempt.Doubt, p.verdict.Doubt)
 	if p.File != "" && p.verdict.Tests != p.Sheet.Tests {
 		p.Doubt = "the master has changed since this was graded: grade it again from " + p.Source
 	}
@@ -251,7 +182,8 @@ func (p *Paper) tellOf(v *version, isOpen bool) {
 	switch {
 	case v.CameAlong && !p.CameAlong:
 		if differs {
-			p.Flags = append(p.Flags, fmt.Sprintf("%s has other answers, but came with a later sheet: to count it, grade that with --sheet %s", name, p.Sheet.Name))
+			p.Flags = append(p.Flags, name+" has other answers, but came with a later sheet: "+
+				"to count it, grade that with --sheet "+p.Sheet.Name)
 		}
 	case isOpen && v.possible() > p.Score():
 		p.Notes = append(p.Notes, name+" is the same sheet, and does not count unless it scores higher once it is marked")

@@ -48,7 +48,8 @@ func (c *Class) Write(dir string) error {
 	for name, data := range tables {
 		write(name, func() ([]byte, error) { return data, nil })
 	}
-	overview := map[string]any{"Class": c, "Sheets": c.tallies(), "Records": records, "Pages": pages, "Remarks": c.Remarks(), "Earlier": c.earlierRemarks()}
+	overview := map[string]any{"Class": c, "Sheets": c.tallies(), "Records": records, "Pages": pages,
+		"Remarks": c.Remarks(), "Earlier": c.earlierRemarks()}
 	write("proofs.html", func() ([]byte, error) { return render("proofs", overview) })
 	write("summary.html", func() ([]byte, error) { return render("summary", overview) })
 	write(feedbackZip, c.handBack)
