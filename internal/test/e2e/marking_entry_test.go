@@ -171,6 +171,7 @@ func TestMarkingOverridesAndPenalties(t *testing.T) {
 	m.grade("--due", "2026-03-02 23:59", "--late-penalty", "2")
 	m.sees("question", "Late penalty")
 	m.press("]]")
+	m.sees("sheet", "week1")
 	m.sees("best", "waive")
 	m.press("f" + kb.Enter)
 	m.holds("(late penalty)", "0:")

@@ -67,6 +67,7 @@ export function drawLists() {
   const total = state.questions.reduce((sum, other) => sum + countLeft(other), 0);
   const progress = total > 0 ? `To mark: ${countLeft(question)} here, ${total} in all` : "Nothing is left to mark";
   fillText(part("progress"), progress);
+  fillText(part("sheet"), question.sheet);
   drawMenu(question);
   fillList(part("class"), question.rows, drawRow);
 }
