@@ -32,7 +32,7 @@ page, and only by the address that is printed.`,
 	}
 	f := cmd.Flags()
 	f.BoolVar(&m.hideNames, "hide-names", false, "open the page with the students' names hidden")
-	f.IntVar(&m.port, "port", 0, "listen on this `PORT` of 127.0.0.1 (default: any that is free)")
+	f.IntVar(&m.port, "port", 0, "listen on this `PORT` of 127.0.0.1 (default: the folder's last, or any that is free)")
 	f.StringVar(&m.folder.Solutions, "solutions", "solutions", "read the masters from `DIR`, if the results are from the first release")
 	return cmd
 }

@@ -46,7 +46,7 @@ type script struct {
 	marks []ledger.Mark
 }
 
-var errGone = errors.New("this answer is no longer in the folder, which has been graded again: reload the page")
+var errGone = errors.New("this answer is no longer in the folder, which has been graded again")
 
 func scriptIn(c *report.Class, key string) (script, error) {
 	if c.Row(key) == nil {
