@@ -25,7 +25,9 @@ type Table struct {
 	// Warning is about a guess that reading took, if any.
 	Warning string
 
+	// folded holds the headings, and found the answers of column.
 	folded []string
+	found  map[string]int
 }
 
 // readTable reads a file however a spreadsheet saved it. The header is the first
@@ -93,14 +95,19 @@ func (t *Table) headings() int {
 
 // column returns the index of the first of these headings that the table has, or -1.
 func (t *Table) column(headings ...string) int {
-	if len(t.folded) != len(t.Head) { // Columns are only ever added.
-		t.folded = nil
+	if t.found == nil || len(t.folded) != len(t.Head) { // Columns are only ever added.
+		t.folded, t.found = nil, map[string]int{}
 		for _, heading := range t.Head {
 			t.folded = append(t.folded, fold(heading))
 		}
 	}
 	for _, heading := range headings {
-		if i := slices.Index(t.folded, fold(heading)); i >= 0 {
+		i, known := t.found[heading]
+		if !known {
+			i = slices.Index(t.folded, fold(heading))
+			t.found[heading] = i
+		}
+		if i >= 0 {
 			return i
 		}
 	}

@@ -173,17 +173,24 @@ func (s script) view(hidden bool) view {
 		v.Result = fmt.Sprintf("The test's result: %s\n%s\n%s", s.Status, s.Message, s.Output)
 	}
 	if s.Label() != "" {
-		v.Notes = append(v.Notes, "this is "+s.Label()+": the version with the best total counts")
+		v.Notes = append(v.Notes, "this is "+s.Label()+"; of the student's versions, the one with the best total counts")
 	}
 	if hidden {
 		s.hideNames(&v)
 		return v
 	}
-	v.Answer, v.Notes = s.HTML(), append(v.Notes, s.Paper.OwnNotes()...)
+	v.Answer, v.Notes = s.HTML(), append(v.Notes, s.paperNotes()...)
 	if s.File() != "" {
 		v.Notes = slices.Insert(v.Notes, 0, "from "+s.File())
 	}
 	return v
+}
+
+// paperNotes leaves out those on the other versions, which have rows of their own if they matter.
+func (s script) paperNotes() []string {
+	return slices.DeleteFunc(s.Paper.OwnNotes(), func(note string) bool {
+		return strings.Contains(note, " is the same sheet") || strings.HasSuffix(note, "shown for marking too")
+	})
 }
 
 // hideNames leaves out the paper's notes, which name files, and the notebook's other text.
@@ -194,7 +201,7 @@ func (s script) hideNames(v *view) {
 	for i, note := range v.Notes {
 		v.Notes[i] = s.Paper.Anonymous(note)
 	}
-	if leftOut > 0 || len(s.Paper.OwnNotes()) > 0 {
+	if leftOut > 0 || len(s.paperNotes()) > 0 {
 		v.Notes = append(v.Notes, "there are notes on this submission, or other text in it: show the names to read them")
 	}
 }

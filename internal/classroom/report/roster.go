@@ -118,7 +118,7 @@ func (c *Class) fillColumn(sheets []*Sheet) error {
 	for _, text := range column.Announce(possible) {
 		c.remark(last.Name, "%s", text)
 	}
-	if len(c.Sheets) > 1 && last.heading() != last.Name {
+	if len(sheets) > 1 || len(c.Sheets) > 1 && last.roster.GradeColumn() != "" {
 		c.remark(last.Name, "roster.csv: %q holds the points of %s", last.heading(), strings.Join(names(sheets), " + "))
 	}
 	for _, text := range column.Fill(possible, scores) {
