@@ -10,7 +10,6 @@ import (
 	"strings"
 
 	"krylov/internal/base/halt"
-	"krylov/viz"
 )
 
 // A stage is some of an exercise's rounds, on real data, that earn points together.
@@ -154,8 +153,8 @@ func (s Score) String() string {
 	return fmt.Sprint(rounded(earned))
 }
 
-// Verdict returns the points, and a line for each stage with what made it fail.
-func (s Score) Verdict() (headline, stages string) {
+// report returns the points, and a line for each stage with what made it fail.
+func (s Score) report() (headline, stages string) {
 	earned, total := s.points()
 	headline = fmt.Sprintf("%s: partly right, %v of %v points", s.name, s, rounded(total))
 	if earned == total {
@@ -174,22 +173,22 @@ func (s Score) Verdict() (headline, stages string) {
 
 // Markdown returns the stages. It is what a student reads of them in the grader's feedback.
 func (s Score) Markdown() string {
-	_, stages := s.Verdict()
+	_, stages := s.report()
 	return "```\n" + stages + "\n```"
 }
 
 // HTML returns the verdict as a notebook shows it.
 func (s Score) HTML() string {
-	headline, stages := s.Verdict()
+	headline, stages := s.report()
 	const page = `<pre style="white-space: pre-wrap; word-break: normal"><b>%s</b>` + "\n%s</pre>"
 	return fmt.Sprintf(page, html.EscapeString(headline), html.EscapeString(stages))
 }
 
-// Figure draws the first run that failed, or returns nil.
-func (s Score) Figure() *viz.Figure {
+// Err returns the failure of the first stage that has one, or nil.
+func (s Score) Err() error {
 	for _, fault := range s.faults {
-		if fault != nil && fault.run != nil {
-			return fault.Figure()
+		if fault != nil {
+			return *fault
 		}
 	}
 	return nil

@@ -109,15 +109,15 @@ func (p *program) compileError(u *unit, problem types.Error) *Error {
 	return e
 }
 
-// checkVerdict is the value with which package check panics, or its score.
-type checkVerdict interface {
+// checkFailure is the value with which package check panics.
+type checkFailure interface {
 	Verdict() (kind, message string)
 	Figure() *viz.Figure
 }
 
-// checkError returns the verdict in a value of package check, or nil for any other value.
+// checkError returns the verdict in a failure of package check, or nil for any other value.
 func checkError(value any) *Error {
-	check, ok := value.(checkVerdict)
+	check, ok := value.(checkFailure)
 	if !ok || reflect.TypeOf(value).PkgPath() != "krylov/exercises/check" { // and no type from a cell
 		return nil
 	}

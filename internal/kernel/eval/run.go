@@ -4,10 +4,10 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"strings"
 	"sync/atomic"
 	"time"
 
+	"krylov/exercises/check"
 	"krylov/internal/base/disk"
 	"krylov/internal/base/halt"
 	"krylov/internal/kernel/display"
@@ -126,8 +126,8 @@ func (s *Session) goroutinePanicked(p *fast.Panic) {
 func (s *Session) keepResult(r *run, values []any) {
 	r.result.Store(display.Result(values, s.show))
 	for _, value := range values {
-		if verdict := checkError(value); verdict != nil && !strings.HasPrefix(verdict.Kind, "✓") {
-			r.shortfall.Store(verdict)
+		if score, ok := value.(check.Score); ok {
+			r.shortfall.Store(checkError(score.Err()))
 		}
 	}
 }
