@@ -3,6 +3,7 @@ package check
 // This file gives points by stage, for the exercises that ask for a whole method.
 
 import (
+	"cmp"
 	"fmt"
 	"html"
 	"math"
@@ -42,7 +43,7 @@ type Score struct {
 	name    string
 	answer  any
 	stages  []stage
-	faults  []*failure // nil for a stage that has passed
+	faults  []error // nil for a stage that has passed
 	remarks string
 }
 
@@ -51,9 +52,9 @@ type Score struct {
 func Stages(name string, answer interface{}) Score {
 	e := lookUp(name, answer)
 	That(e.stages != nil, fmt.Sprintf("the exercise %q has no stages: use check.Exercise", name))
-	s := Score{name: name, answer: answer, stages: e.stages, faults: make([]*failure, len(e.stages))}
+	s := Score{name: name, answer: answer, stages: e.stages, faults: make([]error, len(e.stages))}
 	s.remarks = e.try(answer, 0, e.stages[0].rounds, false)
-	s.climb(1, func(rounds []int, isComplex bool) *failure {
+	s.climb(1, func(rounds []int, isComplex bool) error {
 		return faultOf(func() { s.remarks += e.try(answer, 0, rounds, isComplex) })
 	})
 	return s
@@ -67,7 +68,7 @@ const chances = 5
 // a partial score loses only the stages that fail again and again. If the first does, Seeded fails.
 func (s Score) Seeded(seed int) Score {
 	e := lookUp(s.name, s.answer)
-	failing := func(tries int, rounds []int, isComplex bool) (fault *failure) {
+	failing := func(tries int, rounds []int, isComplex bool) (fault error) {
 		for i := 0; i < len(rounds) && fault == nil; i++ {
 			for try := range tries {
 				if fault = faultOf(func() { e.try(s.answer, seed+try, rounds[i:i+1], isComplex) }); fault == nil {
@@ -82,15 +83,15 @@ func (s Score) Seeded(seed int) Score {
 		tries = chances
 	}
 	s.faults = slices.Clone(s.faults)
-	s.climb(0, func(rounds []int, isComplex bool) *failure { return failing(tries, rounds, isComplex) })
+	s.climb(0, func(rounds []int, isComplex bool) error { return failing(tries, rounds, isComplex) })
 	if s.faults[0] != nil && failing(chances, s.stages[0].rounds, false) != nil {
-		panic(*s.faults[0])
+		panic(s.faults[0])
 	}
 	return s
 }
 
 // climb tries the stages that have no fault yet, from that one on.
-func (s Score) climb(from int, try func(rounds []int, isComplex bool) *failure) {
+func (s Score) climb(from int, try func(rounds []int, isComplex bool) error) {
 	var passed []int
 	last := len(s.stages) - 1
 	for i, part := range s.stages[:last] {
@@ -107,18 +108,18 @@ func (s Score) climb(from int, try func(rounds []int, isComplex bool) *failure) 
 }
 
 // faultOf returns what makes a stage fail, or nil. An interrupt, or the use of the library, ends the whole check.
-func faultOf(try func()) (fault *failure) {
+func faultOf(try func()) (fault error) {
 	defer func() {
 		r := recover()
 		halt.Check()
 		switch f, isVerdict := r.(failure); {
 		case r == nil:
 		case !isVerdict:
-			fault = &failure{kind: checkFailed, message: fmt.Sprint("the answer panics: ", r)}
+			fault = failure{kind: checkFailed, message: fmt.Sprint("the answer panics: ", r)}
 		case strings.Contains(f.message, borrowed):
 			panic(f)
 		default:
-			fault = &f
+			fault = f
 		}
 	}()
 	try()
@@ -164,7 +165,7 @@ func (s Score) report() (headline, stages string) {
 	for i, part := range s.stages {
 		line := fmt.Sprintf("✓ %v of %[1]v for %s", rounded(part.points), part.about)
 		if fault := s.faults[i]; fault != nil {
-			line = fmt.Sprintf("✗ 0 of %v for %s\n    %s", rounded(part.points), part.about, fault.message)
+			line = fmt.Sprintf("✗ 0 of %v for %s\n    %s", rounded(part.points), part.about, strings.TrimPrefix(fault.Error(), checkFailed+": "))
 		}
 		lines = append(lines, line)
 	}
@@ -185,11 +186,4 @@ func (s Score) HTML() string {
 }
 
 // Err returns the failure of the first stage that has one, or nil.
-func (s Score) Err() error {
-	for _, fault := range s.faults {
-		if fault != nil {
-			return *fault
-		}
-	}
-	return nil
-}
+func (s Score) Err() error { return cmp.Or(s.faults...) }
