@@ -26,12 +26,12 @@ func spawn(ctx context.Context, stderr io.Writer, memoryMB int) (*process, error
 		return nil, err
 	}
 	kill := func() { _ = cmd.Process.Kill() } // it may be dead already
-	go func() {
+	time.AfterFunc(100*time.Millisecond, func() { // most have ended by then, and none can have filled much
 		if outgrows(cmd.Process.Pid, memoryMB<<20) {
 			_, _ = io.WriteString(stderr, "out of memory") // which only keeps it
 			kill()
 		}
-	}()
+	})
 	return &process{stdin: in, stdout: out, kill: kill, wait: func() { _ = cmd.Wait() }}, nil // it never ends well
 }
 
