@@ -165,7 +165,8 @@ func (s Score) report() (headline, stages string) {
 	for i, part := range s.stages {
 		line := fmt.Sprintf("✓ %v of %[1]v for %s", rounded(part.points), part.about)
 		if fault := s.faults[i]; fault != nil {
-			line = fmt.Sprintf("✗ 0 of %v for %s\n    %s", rounded(part.points), part.about, strings.TrimPrefix(fault.Error(), checkFailed+": "))
+			why := strings.TrimPrefix(fault.Error(), checkFailed+": ")
+			line = fmt.Sprintf("✗ 0 of %v for %s\n    %s", rounded(part.points), part.about, why)
 		}
 		lines = append(lines, line)
 	}

@@ -37,7 +37,8 @@ func (t *test) score(o sandbox.Outcome) scored {
 	switch n, isNumber := number(o.Value); {
 	case o.Status != sandbox.Passed:
 	case !isNumber && t.needsNumber:
-		s.Status, s.Message = sandbox.Failed, "the check does not end in a number: keep the answer's parameters and results as given"
+		s.Status = sandbox.Failed
+		s.Message = "the check does not end in a number: keep the answer's parameters and results as given"
 	case !isNumber || t.ignoresNumber || math.Abs(n-t.Points) < 1e-9:
 		s.Score = t.Points
 	case 0 < n && n < t.Points:

@@ -128,7 +128,7 @@ func TestAMasterGivesAllToItsModelAndNothingToABlank(t *testing.T) {
 		safely + "1 + try(1) + 2*try(2)":      "the blank sheet earns 1",
 		safely + "2*try(1) + 2*try(2)":        "<nil>",
 		"fmt.Println(f(1) == 2)":              "gives everyone full points",
-		`check.That(f(1) == 2, ""); f(1) - 2`: "ends in 0 for the model answer",
+		`check.That(f(1) == 2, ""); f(1) - 2`: "ends in a number that is not its points",
 	} {
 		s := sheetWith(t, check)
 		kit.Contains(t, fmt.Sprint(newJudge(t, s, limits).Verify(s)), want)

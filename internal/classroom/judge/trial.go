@@ -136,9 +136,8 @@ func (b *bench) restored(t *test, student *code) (given *code, kept []string) {
 
 // clashesWith reports whether a check defines a name that the student's code uses.
 func (t *test) clashesWith(s *slice) bool {
-	return slices.ContainsFunc(t.own.pieces, func(p *piece) bool {
-		return !p.isImport() && slices.ContainsFunc(p.Defines, func(name string) bool { return s.used[name] && s.defining[name] != nil })
-	})
+	isUsed := func(name string) bool { return s.used[name] && s.defining[name] != nil }
+	return slices.ContainsFunc(t.own.pieces, func(p *piece) bool { return !p.isImport() && slices.ContainsFunc(p.Defines, isUsed) })
 }
 
 // prepare runs the student's cells from a fresh start, past any that fail, and

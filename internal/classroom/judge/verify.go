@@ -46,10 +46,12 @@ func (m *master) verify(ctx context.Context, limits sandbox.Limits) (found flaws
 		case !isNumber || model.Status == Forbidden:
 			return nil, fmt.Errorf("the master %s does not pass its own test %s (%s): %s", m.Name, e.ID, model.Status, model.Message)
 		case !t.asserts():
-			return nil, errors.New(lead + t.wrongNumber(n))
+			return nil, fmt.Errorf("%sends in %g for the model answer, and is worth %g points: "+
+				"a number at the end of a check is its points", lead, n, e.Points)
 		default:
 			t.ignoresNumber = true
-			found = append(found, lead+t.wrongNumber(n)+", but here it was passed over")
+			found = append(found, lead+"ends in a number that is not its points, so it gives all or nothing: "+
+				"end it in the points earned, or in no number")
 		}
 		if t.visible != nil {
 			b.calibrate(t, solved.above(t, at))
@@ -66,10 +68,6 @@ func (m *master) verify(ctx context.Context, limits sandbox.Limits) (found flaws
 		}
 	}
 	return found, b.err
-}
-
-func (t *test) wrongNumber(n float64) string {
-	return fmt.Sprintf("ends in %g for the model answer, and is worth %g points: a number at the end of a check is its points", n, t.Points)
 }
 
 // calibrate finds what the visible part of a test gives the model answer.

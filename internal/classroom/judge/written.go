@@ -157,7 +157,8 @@ func (all writing) fill(a *Answer) {
 	for _, s := range all.stray {
 		belongs := s.fits(a.Exercise, isBlank)
 		take(s.Cell, belongs)
-		if belongs || s.fits(a.Exercise, true) && (s.Pictures != nil || strings.Contains(s.Source, "$") || len(s.Source) > 200) {
+		isWeighty := s.Pictures != nil || strings.Contains(s.Source, "$") || len(s.Source) > 200
+		if belongs || isWeighty && s.fits(a.Exercise, true) {
 			places = append(places, s.Stray)
 		} else if s.isRemark {
 			passedOver = append(passedOver, s.Stray)

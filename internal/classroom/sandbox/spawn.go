@@ -25,7 +25,7 @@ func spawn(ctx context.Context, stderr io.Writer, memoryMB int) (*process, error
 	if err := errors.Join(errIn, errOut, cmd.Start()); err != nil {
 		return nil, err
 	}
-	kill := func() { _ = cmd.Process.Kill() } // it may be dead already
+	kill := func() { _ = cmd.Process.Kill() }     // it may be dead already
 	time.AfterFunc(100*time.Millisecond, func() { // most have ended by then, and none can have filled much
 		if outgrows(cmd.Process.Pid, memoryMB<<20) {
 			_, _ = io.WriteString(stderr, "out of memory") // which only keeps it
