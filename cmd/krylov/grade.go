@@ -70,7 +70,7 @@ come from course.toml beside the masters, unless a flag overrides them.`,
 	f.StringVar(&g.due, "due", "", "count work as late after this `TIME`, as \"2026-03-02 23:59\", or none (default: as the platform says)")
 	f.StringVar(&g.penalty, "late-penalty", "", "take this `AMOUNT` off late work: points, or a share of the sheet's, as 2, 10% or 10%/day")
 	f.StringArrayVar(&g.rename, "rename", nil, "give a student's attempts and marks to another name: `OLD=NEW`; may be repeated")
-	f.StringArrayVar(&g.Forget, "forget", nil, "no longer count the earlier attempts of this `STUDENT`; may be repeated")
+	f.StringArrayVar(&g.Forget, "forget", nil, "no longer count the earlier attempts of this `STUDENT`, at --sheet or at all; may be repeated")
 	f.BoolVar(&g.gradescope, "gradescope", false, "take SUBMISSIONS as one student's upload, and write DIR/results.json too")
 	f.DurationVar(&g.Time, "timeout", g.Time, "the time for one exercise")
 	f.IntVar(&g.MemoryMB, "memory", g.MemoryMB, "the memory for one submission, in `MB`; with --gradescope, 512")

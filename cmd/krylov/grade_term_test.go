@@ -274,7 +274,7 @@ func TestASheetMendedInALaterZipDoesNotCount(t *testing.T) {
 			grading(t, 0, source, out, "--solutions", solutions)
 		}
 		expectScores(t, out, "al=3 al=2")
-		kit.Contains(t, result(t, out, "summary.html"), "came with a later sheet")
+		kit.Contains(t, result(t, out, "summary.html"), "came with another sheet")
 		slices.Reverse(runs)
 	}
 	out := t.TempDir()
@@ -298,15 +298,15 @@ func TestAnOpenSpreadsheetLosesNoMark(t *testing.T) {
 	kit.Must(t, enterMark(t, out, 0, 2, "3", "On the page."))
 	save("s2", "1,50")
 	expectScores(t, out, "s1=8 s2=6.5")
-	save("s2", "")
-	expectScores(t, out, "s1=8 s2=5")
+	save("nobody", "") // as a second marker's copy does
+	expectScores(t, out, "s1=8 s2=6.5")
 	kit.Contains(t, save("s1", "1"), `has replaced the mark 3 "On the page."`)
-	expectScores(t, out, "s1=6 s2=5")
+	expectScores(t, out, "s1=6 s2=6.5")
 
 	kit.Must(t, os.Remove(filepath.Join(out, "marks.csv")))
 	p := startMarking(t, out)
 	kit.Contains(t, p.get("/answers/"+p.entries("inverse")[0].Key), `"history":[{"points":"3","comment":"On the page."}]`)
-	expectColumn(t, out, "marks.csv", "mark", "1 ")
+	expectColumn(t, out, "marks.csv", "mark", "1 1.5")
 }
 
 func TestTheSummaryTellsOfEveryone(t *testing.T) {

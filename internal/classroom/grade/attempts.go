@@ -10,8 +10,8 @@ import (
 	"path"
 	"slices"
 	"strings"
-	"time"
 
+	"krylov/internal/classroom/gradebook"
 	"krylov/internal/classroom/judge"
 	"krylov/internal/classroom/ledger"
 	"krylov/internal/classroom/report"
@@ -22,38 +22,46 @@ import (
 type attempt struct {
 	*ledger.Attempt
 	verdict *ledger.Verdict
-	// upload is empty for a loose file, and begun says that there is work in it.
+	// upload is empty for a loose file, and done is the share of the exercises that it has work on.
 	upload string
-	begun  bool
+	done   float64
 }
 
 // download holds the attempts of one run.
 type download struct {
 	*grader
 	Run
+	roster   *gradebook.Roster // may be nil
 	attempts []attempt
 	remarks  []string
 }
 
-func newDownload(g *grader, run Run, outcomes []outcome) (*download, error) {
+func newDownload(g *grader, run Run, roster *gradebook.Roster, outcomes []outcome) (*download, error) {
 	found := map[*submission.File]string{}
 	for _, o := range outcomes {
 		if o.verdict != nil {
 			found[o.File] = o.verdict.Sheet
 		}
 	}
-	d := &download{grader: g, Run: run, remarks: submission.Attribute(run.Batch.Files, found)}
+	d := &download{grader: g, Run: run, roster: roster, remarks: submission.Attribute(run.Batch.Files, found)}
 	for _, o := range outcomes {
 		if v := o.verdict; v != nil {
 			a := &ledger.Attempt{Student: o.Student, Sheet: v.Sheet, File: o.Path, Notebook: v.Notebook,
 				Origin: o.Origin, Modified: o.Modified, Doubt: o.Doubt}
-			begun := slices.ContainsFunc(a.Answers(g.masters[v.Sheet].Sheet, v), report.IsAttempted)
-			d.attempts = append(d.attempts, attempt{a, v, o.Upload(), begun})
+			answers := a.Answers(g.masters[v.Sheet].Sheet, v)
+			all := len(answers)
+			blank := len(slices.DeleteFunc(answers, report.IsAttempted))
+			d.attempts = append(d.attempts, attempt{a, v, o.Upload(), float64(all-blank) / float64(all)})
+		}
+	}
+	if class := d.authors(); run.Roster != nil {
+		for _, a := range d.attempts {
+			a.Timing = roster.TimingIn(author(a.Attempt), class, d.Course.Zone)
 		}
 	}
 	if !run.Named {
 		d.dropUnassigned()
-		d.findSheetDue(time.Now())
+		d.setAside()
 	}
 	outcomes, err := d.enclose(outcomes)
 	if err != nil {
@@ -64,81 +72,36 @@ func newDownload(g *grader, run Run, outcomes []outcome) (*download, error) {
 	return d, d.checkNumbers()
 }
 
-// sheets returns those that the download is for.
-func (d *download) sheets() []string {
+// sheets returns those that the download is for, or else those that came along.
+func (d *download) sheets(cameAlong bool) []string {
 	names := map[string]bool{}
 	for _, a := range d.attempts {
-		if !a.CameAlong {
+		if a.CameAlong == cameAlong {
 			names[a.Sheet] = true
 		}
 	}
 	return slices.Sorted(maps.Keys(names))
 }
 
-// begun returns who has begun each sheet.
-func (d *download) begun() map[string]map[submission.Student]bool {
-	begun := map[string]map[submission.Student]bool{}
-	for _, a := range d.attempts {
-		if begun[a.Sheet] == nil {
-			begun[a.Sheet] = map[submission.Student]bool{}
-		}
-		if a.begun {
-			begun[a.Sheet][a.Student] = true
-		}
-	}
-	return begun
-}
-
-// drop leaves out some attempts, and says why.
-func (d *download) drop(why string, unwanted func(attempt) bool) {
-	dropped := map[string]bool{}
-	d.attempts = slices.DeleteFunc(d.attempts, func(a attempt) bool {
-		if unwanted(a) {
-			dropped[a.Sheet] = true
-		}
-		return unwanted(a)
-	})
-	if len(dropped) > 0 {
-		d.remarks = append(d.remarks, "not graded, since "+why+": "+strings.Join(slices.Sorted(maps.Keys(dropped)), ", "))
-	}
-}
-
 // dropUnassigned leaves out the sheets that came along untouched in everyone's copy of the course.
 func (d *download) dropUnassigned() {
-	begun, hasAssigned := d.begun(), map[submission.Student]bool{}
+	begun, hasAssigned, dropped := map[string]bool{}, map[submission.Student]bool{}, map[string]bool{}
 	for _, a := range d.attempts {
-		hasAssigned[a.Student] = hasAssigned[a.Student] || len(begun[a.Sheet]) > 0
+		begun[a.Sheet] = begun[a.Sheet] || a.done > 0
 	}
-	d.drop("nobody has begun them (name one with --sheet to give 0)", func(a attempt) bool {
-		return len(begun[a.Sheet]) == 0 && hasAssigned[a.Student]
-	})
-}
-
-// findSheetDue takes the download to be for the sheet that fell due last, of those that half
-// of its students have begun. The other sheets in an upload of that one only came along.
-func (d *download) findSheetDue(now time.Time) {
-	students, begun := map[submission.Student]bool{}, d.begun()
 	for _, a := range d.attempts {
-		students[a.Student] = true
+		hasAssigned[a.Student] = hasAssigned[a.Student] || begun[a.Sheet]
 	}
-	var due time.Time
-	for _, s := range d.Course.Sheets {
-		if 2*len(begun[s.Name]) >= len(students) && s.Due.After(due) && s.Due.Before(now) {
-			due = s.Due
+	d.attempts = slices.DeleteFunc(d.attempts, func(a attempt) bool {
+		unassigned := !begun[a.Sheet] && hasAssigned[a.Student]
+		if unassigned {
+			dropped[a.Sheet] = true
 		}
-	}
-	uploads := map[string]bool{}
-	for _, a := range d.attempts {
-		if a.upload != "" && !due.IsZero() && d.Course.Sheet(a.Sheet).Due.Equal(due) {
-			uploads[a.upload] = true
-		}
-	}
-	d.drop("they are not due yet (name one with --sheet to grade it)", func(a attempt) bool {
-		return uploads[a.upload] && d.Course.Sheet(a.Sheet).Due.After(now)
+		return unassigned
 	})
-	for _, a := range d.attempts {
-		own := d.Course.Sheet(a.Sheet).Due
-		a.CameAlong = uploads[a.upload] && !own.IsZero() && own.Before(due)
+	if len(dropped) > 0 {
+		d.remarks = append(d.remarks, "not graded, since nobody has begun them (name one with --sheet to give 0): "+
+			strings.Join(slices.Sorted(maps.Keys(dropped)), ", "))
 	}
 }
 
@@ -186,7 +149,7 @@ func (d *download) encloseFile(f *submission.File, attempts []attempt) (shown bo
 // addMissing gives empty attempts to the students who lack a sheet that was named,
 // and to those who have no readable notebook if it is clear what they meant.
 func (d *download) addMissing() {
-	has, sealed, wanted := map[submission.Student][]string{}, map[submission.Student]string{}, d.sheets()
+	has, sealed, wanted := map[submission.Student][]string{}, map[submission.Student]string{}, d.sheets(false)
 	if d.Named {
 		wanted = slices.Sorted(maps.Keys(d.masters))
 	}

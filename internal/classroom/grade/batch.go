@@ -49,7 +49,7 @@ type grader struct {
 	masters map[string]*ledger.Sheet
 	// versions holds a digest of each master with its data.
 	versions map[string]string
-	// known holds the verdicts that stand, by the notebook's digest and name: each week's zip has the earlier sheets again.
+	// known holds the ledger's verdicts, by the notebook's digest and name: each week's zip has the earlier sheets again.
 	known map[[2]string]*ledger.Verdict
 	// others holds the masters that were not asked for.
 	others []*sheet.Sheet
@@ -72,7 +72,7 @@ func newGrader(ctx context.Context, t *ledger.Term, run Run) (g *grader, err err
 		g.versions[s.Name] = g.masters[s.Name].File + ledger.Digest(s.Data)
 	}
 	for _, v := range t.Verdicts {
-		if !run.Named && v.Master == g.versions[v.Sheet] && v.Limits == g.Limits {
+		if !run.Named && g.masters[v.Sheet] != nil && v.Limits == g.Limits {
 			g.known[[2]string{v.Notebook, v.Name}] = v
 		}
 	}
@@ -160,7 +160,7 @@ func (g *grader) rejudge(ctx context.Context, e *ledger.Entry) (remarks []string
 	for _, v := range e.Verdicts {
 		done[v.Subject] = true
 	}
-	for _, a := range g.term.Attempts() {
+	for _, a := range slices.Concat(g.term.Attempts(), e.Attempts) {
 		inRun := slices.ContainsFunc(e.Masters, func(m ledger.Master) bool { return m.Sheet == a.Sheet })
 		v := g.term.Verdicts[a.Subject()]
 		if inRun && v != nil && a.Format == 0 && !done[v.Subject] && v.Master != g.versions[a.Sheet] {

@@ -10,7 +10,6 @@ import (
 	"slices"
 	"strings"
 
-	"krylov/internal/classroom/gradebook"
 	"krylov/internal/classroom/ledger"
 	"krylov/internal/classroom/report"
 	"krylov/internal/classroom/submission"
@@ -21,7 +20,6 @@ type regrade struct {
 	*download
 	before *ledger.Term
 	entry  *ledger.Entry
-	roster *gradebook.Roster // may be nil
 }
 
 // slot is a student's key and a sheet.
@@ -69,14 +67,22 @@ func (j *regrade) called(flag, name string) (students []submission.Student, err 
 
 func (j *regrade) forget() error {
 	if j.Batch.Owner != "" { // Each upload stands alone.
-		j.entry.Forget = []submission.Student{{Name: j.Batch.Owner}}
+		j.entry.Forget = []ledger.Forgetting{{Student: submission.Student{Name: j.Batch.Owner}}}
 	}
 	for _, name := range j.Forget {
 		students, err := j.called("--forget", name)
 		if err != nil {
 			return err
 		}
-		j.entry.Forget = append(j.entry.Forget, students...)
+		for _, s := range students {
+			f, which := ledger.Forgetting{Student: s}, "any sheet"
+			if j.Named {
+				f.Sheets = slices.Sorted(maps.Keys(j.masters))
+				which = strings.Join(f.Sheets, ", ")
+			}
+			j.entry.Forget = append(j.entry.Forget, f)
+			j.remark("%s: the earlier attempts at %s no longer count. Grading them again brings them back, with their marks", s, which)
+		}
 	}
 	return nil
 }
@@ -139,7 +145,7 @@ func (j *regrade) marksOf(s submission.Student, sheet string) map[string][]ledge
 // isSettled reports whether the instructor, or an earlier pairing, has said what becomes of a student.
 func (j *regrade) isSettled(s submission.Student) bool {
 	renamed := slices.ContainsFunc(j.entry.Renames, func(r ledger.Rename) bool { return r.From == s })
-	return renamed || slices.Contains(j.entry.Forget, s)
+	return renamed || slices.ContainsFunc(j.entry.Forget, func(f ledger.Forgetting) bool { return f.Student == s })
 }
 
 // followRenames pairs work that has come under a new name with the same work under
@@ -154,7 +160,7 @@ func (j *regrade) followRenames() {
 	}
 	repeated := 0
 	for _, a := range j.attempts {
-		if old := earlier[slotOf(a.Attempt)]; old == nil && !j.before.Has(a.Attempt) {
+		if old := earlier[slotOf(a.Attempt)]; old == nil && !a.CameAlong && !j.before.Has(a.Attempt) {
 			added = append(added, a)
 		} else if old != nil && old.File == a.File && (old.Format == 1 || strings.HasPrefix(old.Notebook, a.Notebook)) {
 			repeated++
@@ -197,7 +203,7 @@ func (j *regrade) sameWork(old, a attempt) bool {
 		}
 	}
 	sameFile := strings.HasPrefix(old.Notebook, a.Notebook) || old.Format == 1 && old.File == a.File
-	return sameUpload(old, a) || sameFile && a.begun || written
+	return sameUpload(old, a) || sameFile && a.done > 0 || written
 }
 
 // sameUpload is true of a file that Canvas first gave without its student's name.

@@ -52,18 +52,18 @@ func (r *Results) Grade(ctx context.Context, run Run) (graded int, err error) {
 	if err != nil {
 		return 0, err
 	}
-	d, err := judgeAll(ctx, before.term, run)
+	d, err := judgeAll(ctx, before.term, run, roster)
 	if err != nil {
 		return 0, err
 	}
 	if len(d.attempts) == 0 && run.Batch.Owner == "" {
 		return 0, Ungraded(d.remarks)
 	}
-	e, err := d.entry(ctx, roster)
+	e, err := d.entry(ctx)
 	if err != nil {
 		return 0, err
 	}
-	_, err = r.update(func(c *change) error { return d.record(c, e, roster) })
+	_, err = r.update(func(c *change) error { return d.record(c, e) })
 	return len(slots(e.Attempts, func(a *ledger.Attempt) bool { return !a.CameAlong })), err
 }
 
@@ -96,7 +96,7 @@ func (run *Run) readRoster(t *ledger.Term) (r *gradebook.Roster, err error) {
 	return r, err
 }
 
-func judgeAll(ctx context.Context, t *ledger.Term, run Run) (*download, error) {
+func judgeAll(ctx context.Context, t *ledger.Term, run Run, roster *gradebook.Roster) (*download, error) {
 	g, err := newGrader(ctx, t, run)
 	if err != nil {
 		return nil, err
@@ -109,7 +109,7 @@ func judgeAll(ctx context.Context, t *ledger.Term, run Run) (*download, error) {
 	if err != nil {
 		return nil, err
 	}
-	return newDownload(g, run, outcomes)
+	return newDownload(g, run, roster, outcomes)
 }
 
 func author(a *ledger.Attempt) gradebook.Author {
@@ -124,19 +124,19 @@ func (d *download) authors() (class []gradebook.Author) {
 }
 
 // entry returns all of the run that does not depend on what happens to the ledger meanwhile.
-func (d *download) entry(ctx context.Context, roster *gradebook.Roster) (*ledger.Entry, error) {
-	e, sheets, verdicts, class := &ledger.Entry{}, map[string]bool{}, map[ledger.Subject]bool{}, d.authors()
+func (d *download) entry(ctx context.Context) (*ledger.Entry, error) {
+	e, sheets, verdicts := &ledger.Entry{}, map[string]bool{}, map[ledger.Subject]bool{}
 	downloaded := time.Time{}
 	if info, err := os.Stat(d.Source); err == nil {
 		downloaded = info.ModTime()
 	}
 	for _, a := range d.attempts {
-		a.Source, sheets[a.Sheet] = d.Source, true
+		a.Source = d.Source
+		if !a.CameAlong || d.term.Sheets[a.Sheet] == nil {
+			sheets[a.Sheet] = true
+		}
 		if a.Modified.Year() < 2000 { // Some zips have no dates.
 			a.Modified = downloaded
-		}
-		if d.Roster != nil {
-			a.Timing = roster.TimingIn(author(a.Attempt), class, d.Course.Zone)
 		}
 		if v := a.verdict; v != nil && v != d.term.Verdicts[v.Subject] && !verdicts[v.Subject] {
 			e.Verdicts, verdicts[v.Subject] = append(e.Verdicts, v), true
@@ -155,18 +155,21 @@ func (d *download) entry(ctx context.Context, roster *gradebook.Roster) (*ledger
 	}
 	rejudged, err := d.rejudge(ctx, e)
 	remarks := append(d.remarks, rejudged...)
-	e.Runs = []*ledger.Run{{Source: d.Source, Sheets: d.sheets(), Named: d.Named, Rules: d.Rules, Remarks: remarks}}
+	e.Runs = []*ledger.Run{{Source: d.Source, Sheets: d.sheets(false), Named: d.Named, Rules: d.Rules, Remarks: remarks}}
+	if len(d.Course.Sheets) == 0 {
+		e.Runs[0].Along = d.sheets(true)
+	}
 	return e, err
 }
 
 // record adds the entry, with what it means for those who were graded earlier.
-func (d *download) record(c *change, e *ledger.Entry, roster *gradebook.Roster) error {
-	if err := checkWorksheet(c.term, e.Runs[0], roster); err != nil {
+func (d *download) record(c *change, e *ledger.Entry) error {
+	if err := checkWorksheet(c.term, e.Runs[0], d.roster); err != nil {
 		return err
 	}
 	now := slots(e.Attempts, nil)
 	maps.DeleteFunc(c.unreadable, func(a *ledger.Attempt, _ error) bool { return now[slotOf(a)] != nil })
-	j := &regrade{download: d, before: c.term, entry: e, roster: roster}
+	j := &regrade{download: d, before: c.term, entry: e}
 	if err := j.forget(); err != nil {
 		return err
 	}

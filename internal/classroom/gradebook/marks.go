@@ -18,6 +18,8 @@ type Marks struct {
 	*Table
 	path    string
 	columns map[string]int
+	// Lacks holds our headings that the file did not have.
+	Lacks map[string]bool
 }
 
 var markColumns = strings.Fields("student id assignment exercise max_points mark comment status key answer version")
@@ -43,10 +45,10 @@ func ReadMarks(path string, data []byte) (m *Marks, err error) {
 	if err != nil {
 		return nil, err
 	}
-	m = &Marks{t, path, map[string]int{}}
+	m = &Marks{t, path, map[string]int{}, map[string]bool{}}
 	for _, heading := range markColumns {
 		if m.columns[heading] = t.column(heading); m.columns[heading] < 0 {
-			m.columns[heading] = t.addColumn(heading)
+			m.columns[heading], m.Lacks[heading] = t.addColumn(heading), true
 		}
 	}
 	return m, nil

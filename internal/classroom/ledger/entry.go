@@ -20,15 +20,20 @@ import (
 
 // Entry is what one run or one save adds. Its fields take effect in their order.
 type Entry struct {
-	// Forget holds the students whose earlier attempts no longer count.
-	Forget   []submission.Student `json:",omitempty"`
-	Masters  []Master             `json:",omitempty"`
-	Verdicts []*Verdict           `json:",omitempty"`
-	Attempts []*Attempt           `json:",omitempty"`
-	Renames  []Rename             `json:",omitempty"`
-	Runs     []*Run               `json:",omitempty"`
-	Schedule *Schedule            `json:",omitempty"`
-	Marks    []Mark               `json:",omitempty"`
+	Forget   []Forgetting `json:",omitempty"`
+	Masters  []Master     `json:",omitempty"`
+	Verdicts []*Verdict   `json:",omitempty"`
+	Attempts []*Attempt   `json:",omitempty"`
+	Renames  []Rename     `json:",omitempty"`
+	Runs     []*Run       `json:",omitempty"`
+	Schedule *Schedule    `json:",omitempty"`
+	Marks    []Mark       `json:",omitempty"`
+}
+
+// Forgetting says that a student's earlier attempts at some sheets, or else at all, no longer count.
+type Forgetting struct {
+	Student submission.Student
+	Sheets  []string `json:",omitempty"`
 }
 
 // Master is the version of a sheet by which it is graded from now on.
@@ -51,7 +56,7 @@ type Attempt struct {
 	Modified               time.Time         `json:",omitzero"`
 	// Doubt is why it may be someone else's, if it may.
 	Doubt string `json:",omitempty"`
-	// CameAlong says that it was part of the upload for a later sheet.
+	// CameAlong says that it was in the student's zip for another sheet.
 	CameAlong bool `json:",omitempty"`
 	// Format is the earlier one from which it was taken over, if it was. Only its verdict is left then.
 	Format int `json:",omitempty"`
@@ -107,6 +112,8 @@ type Run struct {
 	// Sheets are those that it was for, and Named is whether the instructor chose them.
 	Sheets []string
 	Named  bool `json:",omitempty"`
+	// Along holds those that came along, and for which the rules hold unless they have a run of their own.
+	Along []string `json:",omitempty"`
 	Rules
 	// Remarks tell of the files that were not graded, and of what was assumed.
 	Remarks []string `json:",omitempty"`

@@ -132,8 +132,13 @@ func (t *Term) With(entries ...*Entry) (*Term, error) {
 }
 
 func (t *Term) add(e *Entry) {
-	for _, student := range e.Forget {
-		t.replace(student, func(Attempt) *Attempt { return nil })
+	for _, f := range e.Forget {
+		t.replace(f.Student, func(a Attempt) *Attempt {
+			if f.Sheets == nil || slices.Contains(f.Sheets, a.Sheet) {
+				return nil
+			}
+			return &a
+		})
 	}
 	for _, v := range e.Verdicts {
 		t.Verdicts[v.Subject] = v
@@ -213,13 +218,15 @@ func (t *Term) LastMark(key string, fits func(Mark) bool) (Mark, bool) {
 }
 
 // Governing returns the latest run for a sheet that sets some rule, or an empty one.
-// Work on earlier sheets comes along in later downloads, so a run that did not name
-// its sheets yields to one that was for fewer of them.
+// A student's folder may keep the earlier sheets, so a run that did not name its
+// sheets yields to one that was for fewer of them.
 func (t *Term) Governing(sheet string, sets func(Rules) bool) *Run {
 	found := &Run{}
+	hasOwnRun := slices.ContainsFunc(t.Runs, func(r *Run) bool { return slices.Contains(r.Sheets, sheet) })
 	for _, r := range t.Runs {
+		isFor := slices.Contains(r.Sheets, sheet) || !hasOwnRun && slices.Contains(r.Along, sheet)
 		yields := !r.Named && len(found.Sheets) > 0 && isProperSubset(found.Sheets, r.Sheets)
-		if slices.Contains(r.Sheets, sheet) && sets(r.Rules) && !yields {
+		if isFor && sets(r.Rules) && !yields {
 			found = r
 		}
 	}

@@ -186,7 +186,7 @@ func (a *Answer) findMark(t *ledger.Term, rivals []string) {
 	}
 	history := t.Marks(a.Key)
 	if i := slices.Index(history, a.Mark); i > 0 && a.Mark.From != "" {
-		if before := history[i-1]; before.Answer == digest && before.Version != a.Mark.From && before.From != a.Mark.From {
+		if before := history[i-1]; before.Answer == digest && before.Version != a.Mark.From {
 			a.replaced = before
 		}
 	}

@@ -1,21 +1,104 @@
 package report
 
-// This file groups a student's attempts into versions, and tells which of two is the newer.
+// This file finds the attempts that may count, groups a student's into versions, and tells which of two is the newer.
 
 import (
 	"cmp"
+	"maps"
 	"slices"
 	"strings"
 	"time"
 
+	"krylov/internal/classroom/gradebook"
+	"krylov/internal/classroom/judge"
 	"krylov/internal/classroom/ledger"
+	"krylov/internal/classroom/submission"
 )
+
+// eligible leaves out what came along with another sheet, if any of its authors has handed in this one by itself.
+// They may have had another number then, or another group.
+func (c *Class) eligible(s *Sheet, attempts []*ledger.Attempt) []*ledger.Attempt {
+	own := matching(attempts, func(a *ledger.Attempt) bool { return !a.CameAlong })
+	along := matching(attempts, func(a *ledger.Attempt) bool { return a.CameAlong })
+	if len(along) == 0 {
+		return own
+	}
+	taken, seen := map[string]*ledger.Attempt{}, map[string]bool{}
+	for _, a := range own {
+		digest, _, _ := strings.Cut(a.Notebook, "/")
+		seen[digest] = true
+		for _, alias := range s.aliases(a) {
+			if a.File != "" {
+				taken[alias] = a
+			}
+		}
+	}
+	slices.SortStableFunc(along, func(a, b *ledger.Attempt) int { return cmp.Compare(a.Student.Key(), b.Student.Key()) })
+	for _, a := range along {
+		aliases := s.aliases(a)
+		i := slices.IndexFunc(aliases, func(alias string) bool {
+			return taken[alias] != nil && !(taken[alias].CameAlong && taken[alias].Student == a.Student)
+		})
+		switch {
+		case i < 0:
+			own = append(own, a)
+			for _, alias := range aliases {
+				taken[alias] = a
+			}
+		case !seen[a.Notebook] && c.hasOtherAnswers(a, taken[aliases[i]]):
+			c.remark(c.scopeOf(a), "%s, %s: %s has other answers, but came with another sheet: to count it, grade it with --sheet %[2]s",
+				a.Student, s.Name, a.File)
+		}
+		seen[a.Notebook] = true
+	}
+	return own
+}
+
+// aliases returns all by which the author of an attempt is known.
+func (s *Sheet) aliases(a *ledger.Attempt) []string {
+	aliases, author := []string{"student " + a.Student.Key()}, gradebook.Author{Student: a.Student, Platform: a.Origin.Platform}
+	if author.Platform == submission.Moodle {
+		aliases = append(aliases, "name "+a.Student.Name)
+	}
+	if s.roster != nil {
+		for _, person := range s.roster.People(author, nil) {
+			aliases = append(aliases, person.Key)
+		}
+	}
+	return aliases
+}
+
+func (c *Class) hasOtherAnswers(a, b *ledger.Attempt) bool {
+	return !maps.EqualFunc(c.Term.Verdicts[a.Subject()].Answers, c.Term.Verdicts[b.Subject()].Answers,
+		func(x, y judge.Answer) bool { return x.Text == y.Text })
+}
+
+// scopeOf is that of a remark on what came along. It is printed in the run that brought it.
+func (c *Class) scopeOf(a *ledger.Attempt) string {
+	if a.Source == c.Term.Runs[len(c.Term.Runs)-1].Source {
+		return ""
+	}
+	return a.Sheet
+}
+
+// isMisdated reports whether an attempt has the time of another upload under the same name, and
+// also one of its own. It was then graded with a worksheet that was out of date.
+func isMisdated(a *ledger.Attempt, all []*ledger.Attempt) bool {
+	isShared := func(a *ledger.Attempt) bool {
+		return slices.ContainsFunc(all, func(b *ledger.Attempt) bool {
+			return b.File == a.File && b.Notebook != a.Notebook && b.Timing.Time.Equal(a.Timing.Time) && b.Timing.Late == a.Timing.Late
+		})
+	}
+	return a.Timing.Judged && isShared(a) && slices.ContainsFunc(all, func(b *ledger.Attempt) bool {
+		return b.Notebook == a.Notebook && b.Timing.Judged && !isShared(b)
+	})
+}
 
 // versions groups the attempts by their content, in an order that depends on nothing else.
 func (p *Paper) versions(t *ledger.Term, attempts []*ledger.Attempt, extension time.Time) (all []*version) {
-	attempts = slices.Clone(attempts)
+	attempts = matching(attempts, func(a *ledger.Attempt) bool { return !isMisdated(a, attempts) })
 	slices.SortStableFunc(attempts, func(a, b *ledger.Attempt) int {
-		return cmp.Or(cmp.Compare(a.Format, b.Format), compareBools(a.CameAlong, b.CameAlong), cmp.Compare(a.Doubt, b.Doubt),
+		return cmp.Or(cmp.Compare(a.Format, b.Format), cmp.Compare(a.Doubt, b.Doubt),
 			a.Origin.Compare(b.Origin), cmp.Compare(a.File, b.File), cmp.Compare(a.Notebook, b.Notebook),
 			a.Modified.Compare(b.Modified))
 	})
@@ -27,7 +110,7 @@ func (p *Paper) versions(t *ledger.Term, attempts []*ledger.Attempt, extension t
 			continue
 		}
 		v := all[i]
-		if late.compare(v.Late) < 0 && (v.CameAlong || !a.CameAlong) {
+		if late.compare(v.Late) < 0 {
 			v.Late = late
 		}
 		if a.Origin.Compare(v.latest.Origin) > 0 {

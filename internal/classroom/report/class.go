@@ -60,12 +60,9 @@ type Paper struct {
 // New fails if a roster cannot be filled.
 func New(t *ledger.Term) (*Class, error) {
 	c := &Class{Term: t, rows: map[string]*Answer{}}
-	attempts := map[string]map[string][]*ledger.Attempt{} // by sheet and student
+	attempts := map[string][]*ledger.Attempt{}
 	for _, a := range t.Attempts() {
-		if attempts[a.Sheet] == nil {
-			attempts[a.Sheet] = map[string][]*ledger.Attempt{}
-		}
-		attempts[a.Sheet][a.Student.Key()] = append(attempts[a.Sheet][a.Student.Key()], a)
+		attempts[a.Sheet] = append(attempts[a.Sheet], a)
 	}
 	exports := newExports(t)
 	for _, name := range slices.Sorted(maps.Keys(attempts)) {
@@ -85,7 +82,11 @@ func New(t *ledger.Term) (*Class, error) {
 	return c, c.fillRosters()
 }
 
-func (c *Class) add(s *Sheet, byKey map[string][]*ledger.Attempt) {
+func (c *Class) add(s *Sheet, attempts []*ledger.Attempt) {
+	byKey := map[string][]*ledger.Attempt{}
+	for _, a := range c.eligible(s, attempts) {
+		byKey[a.Student.Key()] = append(byKey[a.Student.Key()], a)
+	}
 	for _, attempts := range byKey {
 		last := attempts[len(attempts)-1] // Blind marking has ended by then, if ever.
 		s.Papers = append(s.Papers, &Paper{Student: last.Student, Sheet: s, version: &version{Attempt: last}})

@@ -5,6 +5,10 @@ package report
 import (
 	"cmp"
 	"errors"
+	"slices"
+	"unicode"
+
+	"golang.org/x/text/encoding/charmap"
 
 	"krylov/internal/classroom/gradebook"
 	"krylov/internal/classroom/ledger"
@@ -65,7 +69,7 @@ func Edits(t *ledger.Term, table *gradebook.Marks) (marks []ledger.Mark, rows []
 	typed, err := table.Typed()
 	edited := map[string]ledger.Mark{}
 	for _, row := range typed {
-		m, isEdit := edit(t, row)
+		m, isEdit := edit(t, row, table.Lacks)
 		if !isEdit {
 			continue
 		}
@@ -78,27 +82,37 @@ func Edits(t *ledger.Term, table *gradebook.Marks) (marks []ledger.Mark, rows []
 	return marks, rows, err
 }
 
-// edit compares a row with what it held when it was last read or, failing that, written.
-func edit(t *ledger.Term, row gradebook.MarkRow) (m ledger.Mark, isEdit bool) {
+// edit returns a row's mark. That is an edit if it is neither as the row was written, nor as it was read before.
+func edit(t *ledger.Term, row gradebook.MarkRow, lacks map[string]bool) (m ledger.Mark, isEdit bool) {
 	m = ledger.Mark{Key: row.Key, Answer: row.Answer, Points: row.Points, Comment: row.Comment, From: row.Version}
-	held, known := t.LastMark(row.Key, func(old ledger.Mark) bool {
-		return old.Key == row.Key && old.From == row.Version && old.From != ""
-	})
-	if !known {
-		held, known = t.LastMark(row.Key, func(old ledger.Mark) bool { return old.Version == row.Version })
-	}
+	written, known := t.LastMark(row.Key, func(old ledger.Mark) bool { return old.Version == row.Version })
 	if !known && m.IsBlank() {
 		return m, false
 	}
 	if !known && row.Version != noMark { // The table is from an earlier format, or from another folder.
-		held, known = t.LastMark(row.Key, func(old ledger.Mark) bool { return old.Key == row.Key })
+		written, known = t.LastMark(row.Key, func(old ledger.Mark) bool { return old.Key == row.Key })
 	}
+	if lacks["comment"] || isGarbled(m.Comment, written.Comment) {
+		m.Comment = written.Comment
+	}
+	confirmed := row.Status != gradebook.Changed && !lacks["status"] || m.Points != written.Points
 	switch {
-	case row.Status != gradebook.Changed:
-	case !known:
+	case !known && row.Status == gradebook.Changed:
 		m.Answer = unknownAnswer
-	case m.Points == held.Points: // Other points confirm the mark, as does clearing the status.
-		m.Answer = held.Answer
+	case known && (!confirmed || lacks["answer"]):
+		m.Answer = written.Answer
 	}
-	return m, m.Points != held.Points || m.Comment != held.Comment || m.Answer != held.Answer && !m.IsBlank()
+	differs := func(old ledger.Mark) bool {
+		return m.Points != old.Points || m.Comment != old.Comment || m.Answer != old.Answer && !m.IsBlank()
+	}
+	read, wasRead := t.LastMark(row.Key, func(old ledger.Mark) bool { return old.Key == row.Key && old.From == row.Version })
+	return m, differs(written) && (!wasRead || row.Version == "" || differs(read))
+}
+
+// isGarbled reports whether a text is another as a spreadsheet saves it that has taken UTF-8 for Windows-1252, or has written that.
+func isGarbled(text, original string) bool {
+	misread, _ := charmap.Windows1252.NewDecoder().String(original) // every byte has a meaning
+	return text == misread || slices.EqualFunc([]rune(text), []rune(original), func(got, want rune) bool {
+		return got == want || got == '?' && want > unicode.MaxASCII
+	})
 }

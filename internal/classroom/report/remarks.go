@@ -30,6 +30,9 @@ func (c *Class) remarkOn(p *Paper) {
 			c.remark("", "%s: %s, %s, %s", gradebook.Changed, who, p.Sheet.Name, a.ID)
 		}
 	}
+	if p.CameAlong && slices.ContainsFunc(p.Sheet.Papers, func(other *Paper) bool { return !other.CameAlong }) {
+		c.remark(c.scopeOf(p.Attempt), "%s, %s: it came only with another sheet, and may be later than it seems", who, p.Sheet.Name)
+	}
 	if p.verdict.Unfiltered != "" {
 		c.remark(p.Sheet.Name, "only the interpreter kept the submissions apart from this machine: %s", p.verdict.Unfiltered)
 	}

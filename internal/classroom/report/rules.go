@@ -49,7 +49,7 @@ func (c *Class) rulesFor(name string) rules {
 		due:     *cmp.Or(due, &planned.Due),
 		penalty: *cmp.Or(penalty, planned.Penalty, &course.Penalty{}),
 		column:  cmp.Or(column.Column, planned.Column),
-		chosen:  column.Named || len(column.Sheets) == 1 || column.Column == "" && planned.Column != "",
+		chosen:  column.Named || len(column.Sheets)+len(column.Along) == 1 || column.Column == "" && planned.Column != "",
 		outOf:   c.Term.Governing(name, func(r ledger.Rules) bool { return r.OutOf != 0 }).OutOf,
 	}
 }

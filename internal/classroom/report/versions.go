@@ -76,7 +76,8 @@ func (p *Paper) choose(t *ledger.Term, attempts []*ledger.Attempt, extension tim
 	slices.SortStableFunc(all, func(a, b *version) int { return compareAge(b, a) })
 	p.penalize(t, all)
 	slices.SortStableFunc(all, func(a, b *version) int {
-		return cmp.Or(cmp.Compare(b.tested(), a.tested()), cmp.Compare(a.penalty(), b.penalty()))
+		return cmp.Or(cmp.Compare(b.tested(), a.tested()), cmp.Compare(a.penalty(), b.penalty()),
+			compareBools(a.Late.Text != "", b.Late.Text != ""))
 	})
 	open := p.unreplaced(all)
 	p.findMarks(t, open)
@@ -96,26 +97,26 @@ func (p *Paper) mayCount(v *version) bool {
 	return v == p.version || v.possible() > p.Score() || v.possible() == p.Score() && v.tested() == p.tested()
 }
 
-// rank puts first the versions with work, and of those the ones that were handed in for this sheet.
+// rank puts first the versions with work, and then those with a notebook.
 func (v *version) rank() int {
 	switch {
 	case v.File == "":
 		return 0
 	case !v.attempted():
 		return 1
-	case v.CameAlong:
-		return 2
 	}
-	return 3
+	return 2
 }
 
 // unreplaced takes versions in order of their tests. One replaces another if it does as well, is
-// newer and costs no more, or if its rank is higher.
+// newer and is no worse for being late, or if its rank is higher.
 func (p *Paper) unreplaced(all []*version) (open []*version) {
 	best := slices.MaxFunc(all, func(a, b *version) int { return a.rank() - b.rank() }).rank()
 	all = matching(all, func(v *version) bool { return v.rank() == best })
 	for _, v := range all {
-		replaces := func(better *version) bool { return compareAge(better, v) > 0 && better.penalty() <= v.penalty() }
+		replaces := func(better *version) bool {
+			return compareAge(better, v) > 0 && better.penalty() <= v.penalty() && (better.Late.Text == "" || v.Late.Text != "")
+		}
 		if !slices.ContainsFunc(open, replaces) {
 			open = append(open, v)
 		}
@@ -149,9 +150,6 @@ func (p *Paper) annotate(all, open []*version) {
 	if p.Penalty != nil && p.Penalty.isGuess() {
 		p.Doubt = "the download says that it was late, but not by how much: enter the penalty with krylov mark"
 	}
-	if p.CameAlong && p.attempted() {
-		p.Flags = append(p.Flags, "it was handed in only with a later sheet, so it may be later than it seems")
-	}
 	for _, a := range p.Rows {
 		p.Flags = append(p.Flags, a.flags()...)
 	}
@@ -163,28 +161,21 @@ func (p *Paper) annotate(all, open []*version) {
 }
 
 func (p *Paper) tellOf(v *version, isOpen bool) {
-	name, differs := v.File, false
+	name := v.File
 	if name == p.File {
 		name = "another upload of " + name
 	}
 	for i, a := range v.Answers {
-		differs = differs || a.Score > p.Answers[i].Score
 		if !a.Manual || a.Status == sandbox.NotAttempted || a.digest() == p.Answers[i].digest() {
 			continue
 		}
-		differs = true
 		if isOpen {
 			p.Flags = append(p.Flags, fmt.Sprintf("%s has another answer to %s, which is shown for marking too", name, a.ID))
-		} else if !v.CameAlong {
+		} else {
 			p.Flags = append(p.Flags, fmt.Sprintf("%s has another answer to %s, which has been replaced", name, a.ID))
 		}
 	}
 	switch {
-	case v.CameAlong && !p.CameAlong:
-		if differs {
-			p.Flags = append(p.Flags, name+" has other answers, but came with a later sheet: "+
-				"to count it, grade that with --sheet "+p.Sheet.Name)
-		}
 	case isOpen && v.possible() > p.Score():
 		p.Notes = append(p.Notes, name+" is the same sheet, and does not count unless it scores higher once it is marked")
 	case !isOpen && v.tested() == p.tested():
