@@ -110,6 +110,34 @@ func TestNbgraderGivesTheSamePointsByStage(t *testing.T) {
 	kit.Contains(t, c.agreed(), "both:10/15 breakdown:11/15 lowest:6/15 right:12/15")
 }
 
+func TestTheBrowserShowsStagesAndReadsTheSheetsData(t *testing.T) {
+	t.Parallel()
+	h, b := newHost(t), newBrowser(t)
+	master, err := notebook.Read(filepath.Join(kit.Root(t), "solutions", filepath.Base(sheet2)))
+	kit.Must(t, err)
+	model := func(id string) string { return master.Cells[cellIn(master, id)].Source }
+	published, err := notebook.Read(filepath.Join(builtSite(t), "run", "files", sheet2))
+	kit.Must(t, err)
+	published.Cells[cellIn(published, "imports")].Source += `
+one, _ := lecture.LoadMatrix("data/one.mtx")`
+	sheet.Reseal(published)
+	text, err := published.Bytes()
+	kit.Must(t, err)
+	h.replace("run/files/"+sheet2, string(text))
+
+	b.open(h.live(sheet2))
+	b.call(contents + `.save("exercises/data", {type: "directory"})`)
+	b.call(contents + `.save("exercises/data/one.mtx", {type: "file", format: "text", content: "%%MatrixMarket matrix array real general\n1 1\n1\n"})`)
+	b.answer("lanczos-step", model("lanczos-step"), "lanczos-residuals", model("lanczos-residuals"), "early-ghost", model("early-ghost"),
+		"own-lanczos", strings.Replace(model("own-lanczos"), "done := true", "done := len(best) == k*one.Rows()", 1))
+	b.runAll()
+	b.await(b.visit("check.Stages") + `.node.innerText.includes("partly right, 5 of 6 points")`)
+	b.screenshot("stages")
+	b.press("Download my work")
+	b.dialogSays("11 of 12 points for code", "partly right", "0 of 1 for breakdowns")
+	b.screenshot("preview")
+}
+
 // BenchmarkGrading gives both programs the same 200 submissions.
 func BenchmarkGrading(b *testing.B) {
 	c := newClassroom(b, "05-implicit-restart")

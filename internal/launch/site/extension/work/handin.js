@@ -3,7 +3,7 @@
 import { program } from "../process.js";
 import { element, strFromU8, strToU8, zipSync } from "./libraries.js";
 import { remembering } from "./merge.js";
-import { bytesOf, fingerprint, isNotebookPath, isSheet, notebookIn, originOf, typedCells, withoutOutputs } from "./notebook.js";
+import { bytesOf, fileModel, fingerprint, isNotebookPath, isSheet, notebookIn, originOf, typedCells, withoutOutputs } from "./notebook.js";
 import { button, count, dialog } from "./parts.js";
 import { changeRecord } from "./record.js";
 import { fromSite, update } from "./site.js";
@@ -18,8 +18,24 @@ import { Command } from "./spawn.js";
  * @typedef {{ answers: Answer[], notes: string[], earned: number, code: number, written: number }} Preview
  */
 
-/** Runs krylov check. @param {string} path @param {Notebook} notebook @param {AbortSignal} signal @returns {Promise<Preview>} */
-async function check(path, notebook, signal) {
+/**
+ * Returns the files beside a sheet that its code names, in base 64. The judge keeps those that the given cells name.
+ * @param {Store} store @param {string} path @param {Notebook} notebook
+ */
+async function dataOf(store, path, notebook) {
+  const folder = path.slice(0, path.lastIndexOf("/") + 1);
+  const text = notebook.cells.map((cell) => [cell.source].flat().join("")).join("\n");
+  const names = [...text.matchAll(/"([^"\n]+)"|`([^`\n]+)`|[\p{L}\p{N}_./-]+\.[\p{L}\p{N}]+/gu)].map((found) => (found[1] ?? found[2] ?? found[0]).replace(/^\.\//, ""));
+  const files = await Promise.all([...new Set(names)].filter((name) => !/(^|\/)\./.test(name) && !isNotebookPath(name)).map(async (name) => {
+    const model = await store.read(folder + name);
+    return model?.type === "file" ? [[name, fileModel(bytesOf(model)).content]] : [];
+  }));
+  return Object.fromEntries(files.flat());
+}
+
+/** Runs krylov check. @param {Store} store @param {string} path @param {Notebook} notebook @param {AbortSignal} signal @returns {Promise<Preview>} */
+async function check(store, path, notebook, signal) {
+  const files = await dataOf(store, path, notebook);
   const origin = originOf(notebook);
   const blank = origin.path ? await fromSite(origin.path) : null;
   const original = blank && originOf(blank).version === origin.version ? JSON.stringify(blank) : "";
@@ -27,9 +43,9 @@ async function check(path, notebook, signal) {
   signal.throwIfAborted();
   const command = new Command(module, ["check"]);
   signal.addEventListener("abort", () => command.kill());
-  // Of the outputs, the judge asks only whether a check shows a tick.
+  // Of the outputs, the judge asks only what a check shows.
   const cells = notebook.cells.map((cell) => (cell.metadata.nbgrader?.grade ? cell : withoutOutputs(cell)));
-  command.write(strToU8(JSON.stringify({ path, original, notebook: JSON.stringify({ ...notebook, cells }) }) + "\n"));
+  command.write(strToU8(JSON.stringify({ path, original, files, notebook: JSON.stringify({ ...notebook, cells }) }) + "\n"));
   const reply = await command.read(Infinity); // which is written in one piece
   command.kill();
   if (reply.length === 0) throw new Error(command.stderr.split("\n", 1)[0] || "the check was stopped");
@@ -38,7 +54,7 @@ async function check(path, notebook, signal) {
 
 /** @param {Answer} answer */
 function answerRow({ title, manual, status, score, points, message, notes }) {
-  const [sign, className] = status === "passed" ? ["✓", "passed"] : manual || status === "not attempted" ? ["·", ""] : ["✗", "failed"];
+  const [sign, className] = status === "passed" ? ["✓", "passed"] : status === "partly right" ? ["◐", ""] : manual || status === "not attempted" ? ["·", ""] : ["✗", "failed"];
   const remarks = [...(message ? [element("pre", {}, message)] : []), ...notes.map((note) => element("p", {}, `Note: ${note}.`))];
   return element("tr", { className },
     element("td", {}, sign),
@@ -162,7 +178,7 @@ export class HandIn {
       const checked = fingerprint(notebook);
       say(": checking…");
       try {
-        const preview = this.#previews.get(path + checked) ?? (await check(path, notebook, signal));
+        const preview = this.#previews.get(path + checked) ?? (await check(this.#store, path, notebook, signal));
         this.#previews.set(path + checked, preview);
         changeRecord((record) => Object.assign((record.sheets[path] ??= {}), { checked, earned: preview.earned, code: preview.code }));
         rows[i].replaceWith(report(path, preview, i === 0));
