@@ -104,6 +104,15 @@ func TestTheBestAttemptCountsInEitherOrder(t *testing.T) {
 	}
 }
 
+func TestAWorseLateProofCostsNothingWithoutAPenalty(t *testing.T) {
+	out := t.TempDir()
+	grading(t, 0, onBlackboard(t, "s", "02", earning(t, 5, "Early")), out, "--due", dueTime)
+	kit.Must(t, enterMark(t, out, 0, 2, "3", ""))
+	kit.Contains(t, grading(t, 0, onBlackboard(t, "s", "04", earning(t, 5, "Later")), out), "to mark: 1")
+	kit.Must(t, enterMark(t, out, 0, 3, "1", ""))
+	expectScores(t, out, "s=8")
+}
+
 func TestALateProofIsMarkedOnlyIfItCouldCount(t *testing.T) {
 	out := t.TempDir()
 	grading(t, 0, onBlackboard(t, "s", "02", earning(t, 5, "Early")), out, "--due", dueTime, "--late-penalty", "1")
@@ -201,6 +210,7 @@ func TestPublishedAnswersAreNobodysWork(t *testing.T) {
 	expectScores(t, out, "al=2 bw=0")
 	kit.Contains(t, printed, "bw/week1.ipynb: it holds the published model answers")
 	lacks(t, printed, "al/answers")
+	kit.Contains(t, krylovExits(t, 2, "check", filepath.Join(handed, "answers", "week1.ipynb")), "published model answers")
 }
 
 func TestEarlierSheetsInAZipArePassedOver(t *testing.T) {
@@ -281,6 +291,100 @@ func TestASheetMendedInALaterZipDoesNotCount(t *testing.T) {
 	grading(t, 0, runs[0], out, "--solutions", solutions)
 	grading(t, 0, runs[1], out, "--solutions", solutions, "--sheet", "week1")
 	expectScores(t, out, "al=5")
+}
+
+// myWork returns a student's zip with the first week's sheet, and the second's unless that is empty.
+func myWork(t *testing.T, first, second string) string {
+	content := files{"exercises/week1.ipynb": first}
+	if second != "" {
+		content["exercises/week2.ipynb"] = secondSheet.Replace(second)
+	}
+	return zipText(t, content)
+}
+
+func TestNextWeeksZipsLeaveAWeekAsItWas(t *testing.T) {
+	poor, good := earning(t, 2, "A"), earning(t, 5, "B")
+	const roster = "Student,ID,HW 1,HW 2\nA Lee,11,,\nB Wu,12,,\n"
+	for name, c := range map[string]struct{ first, second [2]string }{
+		"Canvas":        {[2]string{"alee_11_501_", "bwu_LATE_12_502_"}, [2]string{"alee_11_601_", "bwu_12_602_"}},
+		"Moodle":        {[2]string{"A Lee_1_assignsubmission_file/", "B Wu_2_assignsubmission_file/"}, [2]string{"A Lee_8_assignsubmission_file/", "B Wu_9_assignsubmission_file/"}},
+		"then a group":  {[2]string{"alee_11_501_", "bwu_12_502_"}, [2]string{"team_11_601_"}},
+		"after a group": {[2]string{"team_11_501_"}, [2]string{"alee_11_601_", "bwu_12_602_"}},
+	} {
+		for _, courseFile := range []string{"", twoWeeks} {
+			t.Run(name, func(t *testing.T) {
+				solutions, out := termMasters(t, courseFile), t.TempDir()
+				week := func(starts [2]string, zip, heading, penalty string) string {
+					content := files{starts[0] + "my-work.zip": zip}
+					if starts[1] != "" {
+						content[starts[1]+"my-work.zip"] = zip
+					}
+					return grading(t, 0, zipped(t, content), out, "--solutions", solutions, "--column", heading, "--late-penalty", penalty,
+						"--roster", table(t, roster), "--groups", table(t, "ID,Group\n11,team\n12,team\n"))
+				}
+				week(c.first, myWork(t, poor, ""), "HW 1", "1")
+				before := column(t, out, "roster.csv", "HW 1")
+				kit.Contains(t, before, "2 ")
+				kit.Write(t, filepath.Join(solutions, "week1.ipynb"), strings.Replace(smallMaster(t), `"points": 2`, `"points": 7`, 1))
+				kit.Contains(t, week(c.second, myWork(t, good, poor), "HW 2", "2"), "taken to be for week2")
+				expectColumn(t, out, "roster.csv", "HW 1", before)
+				expectColumn(t, out, "roster.csv", "HW 2", "2 2")
+				expectColumn(t, out, "term.csv", "name", "A Lee B Wu")
+			})
+		}
+	}
+}
+
+func TestAnUploadWithinAnExtensionIsForItsSheet(t *testing.T) {
+	out := t.TempDir()
+	upload := files{"HW_cy_attempt_2026-03-04-12-00-00_my-work.zip": myWork(t, work(t, nil), earning(t, 2, "A"))}
+	grading(t, 0, zipped(t, upload), out, "--solutions", termMasters(t, twoWeeks))
+	expectScores(t, out, "cy=5")
+}
+
+func TestOneZipWithTwoSheetsFillsOneColumn(t *testing.T) {
+	out := t.TempDir()
+	grading(t, 0, folder(t, files{"al.zip": myWork(t, work(t, nil), earning(t, 3, "A"))}), out,
+		"--solutions", termMasters(t, ""), "--column", "All", "--roster", table(t, "Login,All\nal,\n"))
+	expectColumn(t, out, "roster.csv", "All", "8")
+}
+
+func TestAnOutdatedWorksheetWaivesNoPenalty(t *testing.T) {
+	const head, file = "Identifier,Full name,Status,Grade,Maximum Grade\nParticipant 1,A,Submitted for grading", "A_1_assignsubmission_file/week1.ipynb"
+	old, late, out := table(t, head+",,8.00\n"), zipped(t, files{file: earning(t, 5, "B")}), t.TempDir()
+	grading(t, 0, zipped(t, files{file: earning(t, 2, "A")}), out, "--roster", old, "--late-penalty", "1")
+	grading(t, 0, late, out, "--roster", old)
+	grading(t, 0, late, out, "--roster", table(t, head+" - 3 days late,,8.00\n"))
+	expectScores(t, out, "A=4")
+}
+
+func TestForgettingOneSheet(t *testing.T) {
+	solutions, out := termMasters(t, ""), t.TempDir()
+	grading(t, 0, folder(t, files{"al/week1.ipynb": work(t, nil), "al/week2.ipynb": secondSheet.Replace(work(t, nil))}), out, "--solutions", solutions)
+	own := folder(t, files{"al/week2.ipynb": secondSheet.Replace(earning(t, 2, "A"))})
+	kit.Contains(t, grading(t, 0, own, out, "--solutions", solutions, "--sheet", "week2", "--forget", "al"), "at week2 no longer count")
+	expectScores(t, out, "al=5 al=2")
+}
+
+func TestARenamedFunctionPutsTheScoreInDoubt(t *testing.T) {
+	out, solutions := t.TempDir(), folder(t, files{"week1.ipynb": strings.ReplaceAll(smallMaster(t), "half(", "oneHalf(")})
+	printed := grading(t, 0, filepath.Join(course, "submissions"), out, "--solutions", solutions, "--roster", table(t, "Login\ns1\n"))
+	kit.Contains(t, printed, "handed out without the name oneHalf")
+	expectColumn(t, out, "roster.csv", "week1", "")
+}
+
+func TestASpreadsheetThatSpoilsAColumnLosesNothing(t *testing.T) {
+	const comment = "θ ≠ λ"
+	for _, spoil := range [][2]string{{comment, "? ? ?"}, {comment, "Î¸ â‰\u00a0 Î»"}, {",comment,", ",c,"}, {",status,", ",s,"}, {",answer,", ",a,"}, {",version", ",v"}} {
+		out, later := t.TempDir(), zipped(t, files{"s_11_502_week1.ipynb": earning(t, 5, "Later")})
+		grading(t, 0, zipped(t, files{"s_11_501_week1.ipynb": earning(t, 5, "Early")}), out)
+		kit.Must(t, enterMark(t, out, 0, 2, "2", comment))
+		grading(t, 0, later, out)
+		kit.Write(t, filepath.Join(out, "marks.csv"), strings.Replace(result(t, out, "marks.csv"), spoil[0], spoil[1], 1))
+		kit.Contains(t, grading(t, 0, later, out), "to mark: 1")
+		expectColumn(t, out, "marks.csv", "comment", comment)
+		expectScores(t, out, "s=7")
+	}
 }
 
 func TestAnOpenSpreadsheetLosesNoMark(t *testing.T) {

@@ -22,9 +22,9 @@ import (
 type attempt struct {
 	*ledger.Attempt
 	verdict *ledger.Verdict
-	// upload is empty for a loose file, and done is the share of the exercises that it has work on.
+	// upload is empty for a loose file, and begun says that there is work in it.
 	upload string
-	done   float64
+	begun  bool
 }
 
 // download holds the attempts of one run.
@@ -48,10 +48,8 @@ func newDownload(g *grader, run Run, roster *gradebook.Roster, outcomes []outcom
 		if v := o.verdict; v != nil {
 			a := &ledger.Attempt{Student: o.Student, Sheet: v.Sheet, File: o.Path, Notebook: v.Notebook,
 				Origin: o.Origin, Modified: o.Modified, Doubt: o.Doubt}
-			answers := a.Answers(g.masters[v.Sheet].Sheet, v)
-			all := len(answers)
-			blank := len(slices.DeleteFunc(answers, report.IsAttempted))
-			d.attempts = append(d.attempts, attempt{a, v, o.Upload(), float64(all-blank) / float64(all)})
+			begun := slices.ContainsFunc(a.Answers(g.masters[v.Sheet].Sheet, v), report.IsAttempted)
+			d.attempts = append(d.attempts, attempt{a, v, o.Upload(), begun})
 		}
 	}
 	if class := d.authors(); run.Roster != nil {
@@ -87,7 +85,7 @@ func (d *download) sheets(cameAlong bool) []string {
 func (d *download) dropUnassigned() {
 	begun, hasAssigned, dropped := map[string]bool{}, map[submission.Student]bool{}, map[string]bool{}
 	for _, a := range d.attempts {
-		begun[a.Sheet] = begun[a.Sheet] || a.done > 0
+		begun[a.Sheet] = begun[a.Sheet] || a.begun
 	}
 	for _, a := range d.attempts {
 		hasAssigned[a.Student] = hasAssigned[a.Student] || begun[a.Sheet]

@@ -4,7 +4,6 @@ package grade
 
 import (
 	"cmp"
-	"maps"
 	"slices"
 	"strings"
 	"time"
@@ -54,26 +53,21 @@ func (d *download) isAuthor(name string, a attempt) bool {
 	return len(named) == 1 && slices.Contains(d.roster.People(author(a.Attempt), nil), named[0])
 }
 
-// sheetDue returns the latest sheet of which the zips have half as much done as of any, or "". What
-// lies in a zip beside an earlier sheet that is still in time is only a beginning.
+// sheetDue returns the latest sheet that half of the zips have begun, or "". What lies in
+// a zip beside an earlier sheet that is still in time does not count as begun.
 func (d *download) sheetDue() (due string) {
-	open, done := map[string]string{}, map[string]float64{}
-	for _, a := range d.attempts {
-		zip := zipOf(a)
-		if a.done > 0 && d.isInTime(a) && (open[zip] == "" || d.compareSheets(a.Sheet, open[zip]) < 0) {
-			open[zip] = a.Sheet
+	zipped := matching(d.attempts, func(a attempt) bool { return a.begun && zipOf(a) != "" })
+	slices.SortStableFunc(zipped, func(a, b attempt) int { return d.compareSheets(a.Sheet, b.Sheet) })
+	inTime, begun := map[string]bool{}, map[string]int{} // by zip, and by sheet
+	for _, a := range zipped {
+		if !inTime[zipOf(a)] {
+			begun[a.Sheet]++
+			inTime[zipOf(a)] = d.isInTime(a)
 		}
 	}
-	most := 0.0
-	for _, a := range d.attempts {
-		if zip := zipOf(a); zip != "" && (open[zip] == "" || d.compareSheets(a.Sheet, open[zip]) <= 0) {
-			done[a.Sheet] += a.done
-			most = max(most, done[a.Sheet])
-		}
-	}
-	for _, name := range slices.SortedFunc(maps.Keys(done), d.compareSheets) {
-		if done[name] > most/2 {
-			due = name
+	for _, a := range zipped {
+		if 2*begun[a.Sheet] >= len(inTime) {
+			due = a.Sheet
 		}
 	}
 	return due
@@ -90,7 +84,8 @@ func (d *download) setAside() {
 	several := false
 	for _, a := range d.attempts {
 		order := d.compareSheets(a.Sheet, due)
-		a.CameAlong = holdsDue[zipOf(a)] && (order > 0 || order < 0 && !d.isInTime(a))
+		isForDue := holdsDue[zipOf(a)] || due != "" && zipOf(a) != "" && a.Origin.Platform != "" && order < 0
+		a.CameAlong = isForDue && (order > 0 || order < 0 && !d.isInTime(a))
 		several = several || a.CameAlong
 	}
 	if several {
@@ -101,6 +96,6 @@ func (d *download) setAside() {
 		stored := d.term.Sheets[a.Sheet]
 		otherMaster := stored != nil && stored.Tests != a.verdict.Tests // Only a run for a sheet changes its master.
 		notDue := d.compareSheets(a.Sheet, due) > 0 && !d.Course.Sheet(a.Sheet).Due.IsZero()
-		return a.CameAlong && (a.done == 0 || otherMaster || notDue)
+		return a.CameAlong && (!a.begun || otherMaster || notDue)
 	})
 }

@@ -203,7 +203,7 @@ func (j *regrade) sameWork(old, a attempt) bool {
 		}
 	}
 	sameFile := strings.HasPrefix(old.Notebook, a.Notebook) || old.Format == 1 && old.File == a.File
-	return sameUpload(old, a) || sameFile && a.done > 0 || written
+	return sameUpload(old, a) || sameFile && a.begun || written
 }
 
 // sameUpload is true of a file that Canvas first gave without its student's name.

@@ -42,6 +42,9 @@ func (m *master) edition(w *work) (d edition) {
 				d.absent = append(d.absent, sheet.GradeID(c))
 			}
 		}
+		if name := m.neverAsked(w, e); name != "" {
+			d.lacking = append(d.lacking, "the name "+name)
+		}
 		if e.Manual && m.isReworded(w, e) {
 			d.reworded = append(d.reworded, e.ID)
 		}
@@ -63,6 +66,20 @@ func (m *master) neverHad(w *work, e *sheet.Exercise) bool {
 	answered := t != nil && len(t.asked) > 0 && !slices.ContainsFunc(t.asked, func(name string) bool { return w.all.defining[name] == nil })
 	return !answered && w.ids[sheet.GradeID(e.Cell)] == nil && len(w.find(e.Cell)) == 0 && !sheet.WasHandedOut(w.Notebook, e.Cell) &&
 		!slices.ContainsFunc(w.Cells, func(c *notebook.Cell) bool { return Heading(c) == e.Title })
+}
+
+// neverAsked returns a name that a test takes from the student, if the notebook has that check but no trace of the name.
+func (m *master) neverAsked(w *work, e *sheet.Exercise) string {
+	t := m.tests[e]
+	if t == nil || len(w.find(e.Cell)) == 0 || m.isCurrent(w) {
+		return ""
+	}
+	for _, name := range t.asked {
+		if m.isAsked(name) && !slices.ContainsFunc(w.Cells, func(c *notebook.Cell) bool { return strings.Contains(c.Source, name) }) {
+			return name
+		}
+	}
+	return ""
 }
 
 // isReworded reports whether a task differs from the master's, and not by something that the student has added.

@@ -44,6 +44,9 @@ func (p *Preview) Points() (earned, code, written float64) {
 // The data files that the sheet names are taken from the last of the folders that has them.
 func Check(ctx context.Context, file string, nb, original *notebook.Notebook, builtIn map[string]*notebook.Notebook,
 	limits sandbox.Limits, folders ...fs.FS) (*Preview, error) {
+	if sheet.IsModelAnswers(nb) {
+		return nil, errors.New("it holds the published model answers: your sheet is in the folder exercises")
+	}
 	w, p := newWork(nb), &Preview{}
 	m, err := p.choose(file, w, original, builtIn)
 	if err != nil {

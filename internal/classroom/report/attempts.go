@@ -75,7 +75,7 @@ func (c *Class) hasOtherAnswers(a, b *ledger.Attempt) bool {
 
 // scopeOf is that of a remark on what came along. It is printed in the run that brought it.
 func (c *Class) scopeOf(a *ledger.Attempt) string {
-	if a.Source == c.Term.Runs[len(c.Term.Runs)-1].Source {
+	if c.isFromLastRun(a) {
 		return ""
 	}
 	return a.Sheet

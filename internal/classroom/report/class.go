@@ -150,9 +150,11 @@ func (c *Class) byStudent() (groups [][]*Paper) {
 }
 
 // isLatest reports whether the last run was for that sheet.
-func (c *Class) isLatest(sheet string) bool {
-	return slices.Contains(c.Term.Runs[len(c.Term.Runs)-1].Sheets, sheet)
-}
+func (c *Class) isLatest(sheet string) bool { return slices.Contains(c.lastRun().Sheets, sheet) }
+
+func (c *Class) isFromLastRun(a *ledger.Attempt) bool { return a.Source == c.lastRun().Source }
+
+func (c *Class) lastRun() *ledger.Run { return c.Term.Runs[len(c.Term.Runs)-1] }
 
 func matching[T any](items []T, ok func(T) bool) []T {
 	return slices.DeleteFunc(slices.Clone(items), func(item T) bool { return !ok(item) })

@@ -12,7 +12,7 @@ import (
 // Gradescope returns results.json for a class of one. Written answers are left to Gradescope's own marking.
 // An exercise with hidden tests shows its visible check at once, and its score when the grades are published.
 func (c *Class) Gradescope() []byte {
-	tests, total, notes := []map[string]any{}, 0.0, slices.Clone(c.Term.Runs[len(c.Term.Runs)-1].Remarks)
+	tests, total, notes := []map[string]any{}, 0.0, slices.Clone(c.lastRun().Remarks)
 	for _, p := range c.Papers {
 		notes = append(notes, matching(p.Notes, func(note string) bool { return slices.Contains(p.OwnNotes(), note) })...)
 		for _, a := range p.Answers {

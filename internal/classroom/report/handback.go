@@ -41,7 +41,7 @@ func isZip(name string) bool { return strings.EqualFold(path.Ext(name), ".zip") 
 func (c *Class) recipients() (reached map[string][]*Paper, others []string) {
 	reached = map[string][]*Paper{}
 	for _, papers := range c.byStudent() {
-		papers = matching(papers, func(p *Paper) bool { return c.isLatest(p.Sheet.Name) })
+		papers = matching(papers, func(p *Paper) bool { return c.isLatest(p.Sheet.Name) || p.CameAlong && c.isFromLastRun(p.Attempt) })
 		if sure := matching(papers, func(p *Paper) bool { return p.returnName != "" && p.Doubt == "" }); len(sure) > 0 {
 			reached[sure[len(sure)-1].returnName] = papers
 		} else if len(papers) > 0 {

@@ -40,7 +40,7 @@ func (c *Class) remarkOn(p *Paper) {
 
 // Remarks returns those on the last run, on its sheets and on the term as a whole.
 func (c *Class) Remarks() []string {
-	lines := slices.Clone(c.Term.Runs[len(c.Term.Runs)-1].Remarks)
+	lines := slices.Clone(c.lastRun().Remarks)
 	for _, r := range c.remarks {
 		if r.sheet == "" || c.isLatest(r.sheet) {
 			lines = append(lines, r.text)

@@ -61,7 +61,7 @@ func (c *Class) fillRosters() error {
 		if first.export.File == latest {
 			file = RosterFile
 		}
-		if last := c.Term.Runs[len(c.Term.Runs)-1]; last.Roster.File == "" && file == RosterFile {
+		if c.lastRun().Roster.File == "" && file == RosterFile {
 			c.remark("", "roster.csv was filled in again from %s, as that was when you gave it", first.export.Path)
 		}
 		if err := c.fillRoster(file, sheets); err != nil {
