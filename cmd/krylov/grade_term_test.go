@@ -143,6 +143,22 @@ func TestWaivingAPenaltyLetsTheLateAttemptCount(t *testing.T) {
 	expectScores(t, out, "s=5")
 }
 
+func TestARowStaysWithItsProof(t *testing.T) {
+	out := t.TempDir()
+	grading(t, 0, onBlackboard(t, "s", "02", earning(t, 3, "Early")), out, "--due", dueTime, "--late-penalty", "1")
+	p := startMarking(t, out)
+	p.put(p.entries("inverse")[0], "3", "", 200)
+	first := p.entries("inverse")[0]
+	grading(t, 0, onBlackboard(t, "s", "04", earning(t, 5, "Later")), out)
+	p.put(p.entries("inverse")[1], "0", "", 200)
+	p.put(p.entries("(late penalty)")[0], "0", "", 200)
+	if rows := p.entries("inverse"); len(rows) != 2 || rows[0] != first {
+		t.Errorf("the row %v has become %v", first, rows)
+	}
+	p.stop()
+	expectScores(t, out, "s=6")
+}
+
 func TestAChangedProofIsWorkLeftEverywhere(t *testing.T) {
 	for _, points := range []string{"1", "3", ""} {
 		out := t.TempDir()

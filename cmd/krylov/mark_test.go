@@ -17,6 +17,7 @@ import (
 	"strings"
 	"sync"
 	"testing"
+	"time"
 
 	"krylov/internal/base/notebook"
 	kit "krylov/internal/test/testkit"
@@ -144,7 +145,7 @@ func TestMarkingNeedsTheToken(t *testing.T) {
 func TestHiddenNamesAreNowhereInAnAnswer(t *testing.T) {
 	const png = "\x89PNG\r\n\x1a\n"
 	out := t.TempDir()
-	named := strings.NewReplacer("Both", `**Name:** Annie\n\nBy Ann Lee (annlee). ![lee.png](lee.png) ![](lost-lee.png) See lee.pdf. $\\max_i$ Both`).Replace(
+	named := strings.NewReplacer("Both", `**Name:** Annie\n\nLast name: Leeson\nSubmitted by: Annie\n\nName:\nAnnie\n\nName: Ann L. Kept, $x$.\n![](attachment:Lee (1).jpg) Lee_scan(2).gif a.lee@example.invalid\n\nBy Ann Lee (annlee). ![lee.png](lee.png) ![](lost-lee.png) See lee.pdf. $\\max_i$ Both`).Replace(
 		work(t, func(c []*notebook.Cell) []*notebook.Cell {
 			return slices.Insert(c, 0, &notebook.Cell{Type: notebook.Markdown, Source: "I am Annie, and I worked alone."})
 		}))
@@ -156,7 +157,7 @@ func TestHiddenNamesAreNowhereInAnAnswer(t *testing.T) {
 	p.address.RawQuery += "&hide=1"
 	hidden := p.get("/questions") + p.get(path)
 	lacks(t, hidden, "Ann", "Lee", "lee")
-	kit.Contains(t, hidden, "are products", "max", "show the names")
+	kit.Contains(t, hidden, "are products", "max", "Kept", "show the names")
 	kit.Small(t, "missing pictures", float64(strings.Count(hidden, "data:image/png")-2), 0)
 }
 
@@ -171,6 +172,18 @@ func TestMacrosAndOutputsReachTheMarker(t *testing.T) {
 	}), "Both", `$\\Ritz$`, 1)}), out)
 	kit.Must(t, enterMark(t, out, 0, 2, "1", "Compare Q*AQ and P*AP."))
 	kit.Contains(t, result(t, out, "feedback/s.html"), "ϑ", "Q*AQ and P*AP", "it printed &lt;this&gt;", "base64,iVBORw0KGgo=")
+}
+
+func TestTheResultsFollowASpreadsheetWhileThePageIsOpen(t *testing.T) {
+	out := t.TempDir()
+	grading(t, 0, filepath.Join(course, "submissions"), out)
+	p := startMarking(t, out)
+	kit.Write(t, filepath.Join(out, "marks.csv"), strings.Replace(result(t, out, "marks.csv"), ",3,,,", ",3,2,,", 1))
+	p.send(p.request("POST", "/changes", map[string]string{}), http.StatusOK)
+	for deadline := time.Now().Add(time.Minute); scores(t, out) != "s1=7" && time.Now().Before(deadline); {
+		time.Sleep(50 * time.Millisecond)
+	}
+	expectScores(t, out, "s1=7")
 }
 
 func TestTwoMarkersLoseNoEntry(t *testing.T) {

@@ -28,10 +28,23 @@ var (
 	word        = regexp.MustCompile(`[\pL\pN]+`)
 )
 
-// withoutDetails returns a text without the lines that give a name, a date and the like. It is empty if they are all.
+var (
+	// argument matches what reads as a sentence, though it has a label: "Of course: …", or three small words after the colon.
+	argument  = regexp.MustCompile(`^\PL*(?i:of|by|in|see|from)\s|[:：|–—=-](?:.*?\s\p{Ll}+\b){3}`)
+	helpers   = regexp.MustCompile(`(?i)^\PL*(?:collaborat|worked with|partner)`)
+	macroLine = regexp.MustCompile(`(?m)^[$ ]*(?:\\(?:\w*command|def|Declare\w+)\b[^$\n]*\}[$ ]*)?$`)
+)
+
+// IsDetail reports whether a line gives a name, a date or the like, and nothing else.
+func IsDetail(line string) bool {
+	line = markup.ReplaceAllString(line, "")
+	return detail.MatchString(line) && (helpers.MatchString(line) || !argument.MatchString(line))
+}
+
+// withoutDetails returns a text without such lines, and without those that only define a macro. It is empty if they are all.
 func withoutDetails(text string) string {
 	plain := markup.ReplaceAllString(strings.ReplaceAll(text, "<br>", "\n"), "")
-	rest := detail.ReplaceAllString(plain, "")
+	rest := strings.Join(slices.DeleteFunc(strings.Split(macroLine.ReplaceAllString(plain, ""), "\n"), IsDetail), "\n")
 	if rest == plain {
 		return text
 	}

@@ -87,7 +87,11 @@ func (b *bench) reveal(t *test, w *work, whole verdict) verdict {
 		v.scored = whole.scored
 	case v.earns():
 		v.Status, v.Message, v.Score = sandbox.FailedHidden, failsHidden, 0
-		v.note("the notebook shows a tick, but the answer fails a hidden test")
+		sign := "a tick"
+		if shown.Status == Partly {
+			sign = "some points"
+		}
+		v.note("the notebook shows %s, but the answer fails a hidden test", sign)
 	}
 	v.shown = &shown
 	return v

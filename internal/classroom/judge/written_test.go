@@ -33,6 +33,7 @@ func TestAStudentsDetailsAreNoProof(t *testing.T) {
 		"text:姓名：李安\n学号：123",
 		"text:ФИО: Анна Ли",
 		"text:My name is Ann Lee.",
+		"text:$$\n\\newcommand{\\R}{\\mathbb{R}}\n$$",
 		"// Name: Ann Lee\n// Date: today",
 	} {
 		for _, where := range []string{"<given", ">cube-check", ">why", "why"} {
@@ -63,7 +64,9 @@ func TestOnlyWhatMayBeMathematicsStandsInForAProof(t *testing.T) {
 		}
 		kit.Contains(t, fmt.Sprint(a.Notes), "in cell 1")
 	}
-	for _, proof := range []string{"Trivial.", "Name: Ann Lee\n\nBy symmetry.", "Proof: by symmetry.", "Case 1: it is clear.", "Idea: induction"} {
+	for _, proof := range []string{"Trivial.", "Name: Ann Lee\n\nBy symmetry.", "Proof: by symmetry.", "Case 1: it is clear.", "Idea: induction",
+		"By the course notes: Theorem 2.", "Of course: T has rank k-1.", "Section 5.1: the rank is one less.",
+		"Name: Ann Lee. The submatrix is triangular, so the rank is k-1.", `$\newcommand{\R}{x}$ It holds in $\R$.`} {
 		if a := written(s, edited(s, "why", proof), "why"); a.Status != ToMark || a.Text != proof || a.Cells[0].Stray != "" {
 			t.Errorf("%q in its own cell: %s", proof, a.Status)
 		}

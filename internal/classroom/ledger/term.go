@@ -155,7 +155,7 @@ func (t *Term) add(e *Entry) {
 		t.Schedule = *e.Schedule
 	}
 	for _, m := range e.Marks {
-		key := mainKey(m.Key)
+		key := MainKey(m.Key)
 		m.Version = "v" + Digest(len(t.marks[key]), m.Key, m.Answer, m.Points, m.Comment)
 		t.marks[key] = append(slices.Clip(t.marks[key]), m)
 	}
@@ -199,13 +199,14 @@ func (t *Term) Has(a *Attempt) bool {
 	return known && t.attempts[i] != nil
 }
 
-func mainKey(key string) string {
+// MainKey returns the key of the first row for the same exercise as a row.
+func MainKey(key string) string {
 	main, _, _ := strings.Cut(key, "-")
 	return main
 }
 
 // Marks returns all that has been entered for the exercise of a row, on any version of the answer, oldest first.
-func (t *Term) Marks(key string) []Mark { return t.marks[mainKey(key)] }
+func (t *Term) Marks(key string) []Mark { return t.marks[MainKey(key)] }
 
 // LastMark returns the latest of Marks that fits, or a blank one.
 func (t *Term) LastMark(key string, fits func(Mark) bool) (Mark, bool) {

@@ -10,6 +10,7 @@ import (
 	"slices"
 	"strings"
 	"sync"
+	"sync/atomic"
 
 	"krylov/internal/classroom/grade"
 	"krylov/internal/classroom/gradebook"
@@ -25,6 +26,8 @@ type Folder = grade.Folder
 // desk is a folder of results, which grade, a spreadsheet or another desk may change at any time.
 type desk struct {
 	results *grade.Results
+	// written is the class whose results were last written.
+	written atomic.Pointer[report.Class]
 	// saving is held through a save, and for good once the desk is closed.
 	saving sync.Mutex
 }
@@ -33,8 +36,15 @@ func newDesk(folder Folder) desk { return desk{results: folder.Open()} }
 
 // refresh writes the results again, and returns what the instructor should look at.
 func (d *desk) refresh() (remarks []string, err error) {
-	_, remarks, err = d.results.Refresh()
+	c, remarks, err := d.results.Refresh()
+	d.written.Store(c)
 	return remarks, err
+}
+
+// isBehind reports whether the results lack something, such as marks from a spreadsheet.
+func (d *desk) isBehind() bool {
+	c, err := d.results.Class()
+	return err == nil && c != d.written.Load()
 }
 
 // answerCSS holds the style rules of answers, tasks and comments.
@@ -124,7 +134,9 @@ func kindOf(a *report.Answer) string {
 // questions returns all that can be marked. With the names hidden, the order tells nothing of them either.
 func (d *desk) questions(hidden bool) (questions []*question, err error) {
 	c, err := d.results.Class()
-	if err != nil {
+	if err != nil && hidden {
+		return nil, errors.New("the reason may name a student, so show the names to read it")
+	} else if err != nil {
 		return nil, err
 	}
 	for _, s := range c.Sheets {
@@ -195,14 +207,14 @@ func (s script) paperNotes() []string {
 
 // hideNames leaves out the paper's notes, which name files, and the notebook's other text.
 func (s script) hideNames(v *view) {
-	var leftOut int
-	v.Answer, leftOut = s.AnonymousHTML()
+	var isLess bool
+	v.Answer, isLess = s.AnonymousHTML()
 	v.Result = s.Paper.Anonymous(v.Result)
 	for i, note := range v.Notes {
 		v.Notes[i] = s.Paper.Anonymous(note)
 	}
-	if leftOut > 0 || len(s.paperNotes()) > 0 {
-		v.Notes = append(v.Notes, "there are notes on this submission, or other text in it: show the names to read them")
+	if isLess || len(s.paperNotes()) > 0 {
+		v.Notes = append(v.Notes, "some text or notes are hidden with the names: show the names to read them")
 	}
 }
 

@@ -53,7 +53,12 @@ func Listen(folder Folder, port int) (s *Server, err error) {
 	if _, err := s.refresh(); err != nil {
 		return nil, err
 	}
-	s.watcher = newWatcher(folder.Dir, s.questions)
+	s.watcher = newWatcher(folder.Dir, func(hidden bool) ([]*question, error) {
+		if s.isBehind() {
+			s.renewal.Reset(quiet)
+		}
+		return s.questions(hidden)
+	})
 	s.memory = recall(folder.Dir)
 	if s.sealed, err = s.memory.seal(s.token); err != nil {
 		return nil, err

@@ -139,8 +139,10 @@ func (p *Paper) row(key string) *Answer {
 	return p.Rows[slices.IndexFunc(p.Rows, func(a *Answer) bool { return a.Key == key })]
 }
 
-// findMarks makes the paper's rows from the versions that may count.
+// findMarks makes the paper's rows from the versions that may count. They are in order of
+// arrival, so that neither a mark nor a later upload moves an answer to another row.
 func (p *Paper) findMarks(t *ledger.Term, open []*version) {
+	open = slices.SortedStableFunc(slices.Values(open), func(a, b *version) int { return cmp.Compare(a.arrival, b.arrival) })
 	penalties := p.Rows
 	p.Rows = nil
 	for i := range p.Sheet.Exercises {

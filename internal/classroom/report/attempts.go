@@ -5,6 +5,7 @@ package report
 import (
 	"cmp"
 	"maps"
+	"math"
 	"slices"
 	"strings"
 	"time"
@@ -96,7 +97,8 @@ func isMisdated(a *ledger.Attempt, all []*ledger.Attempt) bool {
 
 // versions groups the attempts by their content, in an order that depends on nothing else.
 func (p *Paper) versions(t *ledger.Term, attempts []*ledger.Attempt, extension time.Time) (all []*version) {
-	attempts = matching(attempts, func(a *ledger.Attempt) bool { return !isMisdated(a, attempts) })
+	arrived := attempts
+	attempts = matching(arrived, func(a *ledger.Attempt) bool { return !isMisdated(a, arrived) })
 	slices.SortStableFunc(attempts, func(a, b *ledger.Attempt) int {
 		return cmp.Or(cmp.Compare(a.Format, b.Format), cmp.Compare(a.Doubt, b.Doubt),
 			a.Origin.Compare(b.Origin), cmp.Compare(a.File, b.File), cmp.Compare(a.Notebook, b.Notebook),
@@ -106,10 +108,10 @@ func (p *Paper) versions(t *ledger.Term, attempts []*ledger.Attempt, extension t
 		late := p.Sheet.lateness(a, a.Timing, extension)
 		i := slices.IndexFunc(all, func(v *version) bool { return v.isWorkOf(a, t) })
 		if i < 0 {
-			all = append(all, p.newVersion(t, a, late))
-			continue
+			i, all = len(all), append(all, p.newVersion(t, a, late))
 		}
 		v := all[i]
+		v.arrival = min(v.arrival, slices.Index(arrived, a))
 		if late.compare(v.Late) < 0 {
 			v.Late = late
 		}
@@ -135,7 +137,7 @@ func compareBools(a, b bool) int {
 }
 
 func (p *Paper) newVersion(t *ledger.Term, a *ledger.Attempt, late lateness) *version {
-	v := &version{Attempt: a, latest: a, verdict: t.Verdicts[a.Subject()], Late: late}
+	v := &version{Attempt: a, latest: a, verdict: t.Verdicts[a.Subject()], Late: late, arrival: math.MaxInt}
 	if v.verdict == nil {
 		v.verdict = &ledger.Verdict{Tests: p.Sheet.Tests, Notes: []string{"no notebook of this sheet could be found"}}
 	}

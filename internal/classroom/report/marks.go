@@ -39,6 +39,9 @@ func (c *Class) UpdateMarks(table *gradebook.Marks) {
 	}
 	table.Update(rows, func(row gradebook.MarkRow) gradebook.MarkRow {
 		m, _ := c.Term.LastMark(row.Key, func(m ledger.Mark) bool { return m.Key == row.Key })
+		if a := c.Row(ledger.MainKey(row.Key)); a != nil && a.digest() == m.Answer { // Its answer has moved to that row.
+			m = ledger.Mark{}
+		}
 		row.Points, row.Comment, row.Status = m.Points, m.Comment, notCounting
 		row.Answer, row.Version = m.Answer, cmp.Or(m.Version, noMark)
 		return row

@@ -19,6 +19,8 @@ type version struct {
 	*ledger.Attempt
 	latest  *ledger.Attempt
 	verdict *ledger.Verdict
+	// arrival is its place in the ledger, or that of one which it has replaced.
+	arrival int
 	Answers []*Answer
 	Late    lateness
 	// Penalty is nil unless lateness costs something.
@@ -55,9 +57,17 @@ func (v *version) possible() float64 {
 	}) - v.penalty()
 }
 
-// tested is the score before any answer is marked.
+// cost is the penalty by the rule.
+func (v *version) cost() float64 {
+	if v.Penalty == nil {
+		return 0
+	}
+	return v.Penalty.Score
+}
+
+// tested is the score before anything is marked.
 func (v *version) tested() float64 {
-	return sum(v.Answers, func(a *Answer) float64 { return a.Score }) - v.penalty()
+	return sum(v.Answers, func(a *Answer) float64 { return a.Score }) - v.cost()
 }
 
 func (v *version) attempted() bool {
@@ -76,7 +86,7 @@ func (p *Paper) choose(t *ledger.Term, attempts []*ledger.Attempt, extension tim
 	slices.SortStableFunc(all, func(a, b *version) int { return compareAge(b, a) })
 	p.penalize(t, all)
 	slices.SortStableFunc(all, func(a, b *version) int {
-		return cmp.Or(cmp.Compare(b.tested(), a.tested()), cmp.Compare(a.penalty(), b.penalty()),
+		return cmp.Or(cmp.Compare(b.tested(), a.tested()), cmp.Compare(a.cost(), b.cost()),
 			compareBools(a.Late.Text != "", b.Late.Text != ""))
 	})
 	open := p.unreplaced(all)
@@ -115,9 +125,11 @@ func (p *Paper) unreplaced(all []*version) (open []*version) {
 	all = matching(all, func(v *version) bool { return v.rank() == best })
 	for _, v := range all {
 		replaces := func(better *version) bool {
-			return compareAge(better, v) > 0 && better.penalty() <= v.penalty() && (better.Late.Text == "" || v.Late.Text != "")
+			return compareAge(better, v) > 0 && better.cost() <= v.cost() && (better.Late.Text == "" || v.Late.Text != "")
 		}
-		if !slices.ContainsFunc(open, replaces) {
+		if i := slices.IndexFunc(open, replaces); i >= 0 {
+			open[i].arrival = min(open[i].arrival, v.arrival)
+		} else {
 			open = append(open, v)
 		}
 	}
@@ -133,7 +145,7 @@ func (v *version) fillBlanks(others []*version) {
 		for _, other := range others {
 			theirs := other.Answers[i]
 			fills := own.Manual && own.Status == sandbox.NotAttempted && theirs.Status != sandbox.NotAttempted
-			if fills && other.penalty() <= v.penalty() {
+			if fills && other.cost() <= v.cost() {
 				*own = *theirs
 			}
 		}

@@ -133,6 +133,22 @@ func TestMarkingAProofThatChanges(t *testing.T) {
 	m.holds("inverse", "3:", "2:", "1:*")
 }
 
+func TestMarkingANewProofDropsTheOldCriticism(t *testing.T) {
+	t.Parallel()
+	m := newMarker(t)
+	m.press("1cWeak." + kb.Enter)
+	m.holds("inverse", "1:Weak.")
+	m.sees("saving", "All saved")
+	m.handIn("ann", "A new proof.", nil)
+	m.grade()
+	m.sees("class", "changed")
+	m.press("k")
+	m.sees("answer", "A new proof.")
+	m.sees("hint", "which drops the old comment")
+	m.press("3" + kb.Enter)
+	m.holds("inverse", "3:")
+}
+
 func TestMarkingUndoesNothingOntoANewProof(t *testing.T) {
 	t.Parallel()
 	m := newMarker(t)

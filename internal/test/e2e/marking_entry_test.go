@@ -23,7 +23,7 @@ func TestMarkingSavesOnlyWholeNumbers(t *testing.T) {
 	m.call("spy.sent = []")
 
 	for _, typed := range []string{
-		"1/2", "-1", "+1", "1e3", "1e-1", "0E1", "2 5", "1½", "½", "1.2.3", "1o", "x2", "1f2", ".", "2 of 3",
+		"1/2", "-1", "+1", "1e3", "1e-1", "0E1", "2 5", "1½", "½", "1.2.3", "1o", "x2", "1f2", "1/2f", "alf", ".", "2 of 3",
 	} {
 		m.press(typed + kb.Enter + kb.Enter)
 		m.isAt("ann", typed, "")

@@ -32,9 +32,14 @@ export function offer(row, mark) {
   Object.assign(state, { touched: false, written: false, justEntered: undefined, message: "" });
 }
 
-/** Returns the draft as it is saved. The reason for an override or a penalty goes with its points. @param {Row} row */
+/**
+ * Returns the draft as it is saved. The reason for an override or a penalty goes with its points,
+ * and a comment on an earlier proof goes unless it has been edited or confirmed.
+ * @param {Row} row
+ */
 function finished(row) {
   const { entered, shown } = row;
+  if (row.unconfirmed && row.question.kind === "proof") return { comment: "", ...row.draft };
   const cleared = row.question.kind !== "proof" && entered.points !== "" && shown.points === "";
   return cleared && sameComment(entered.comment, shown.comment) ? noMark : { ...row.draft };
 }

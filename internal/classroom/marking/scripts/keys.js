@@ -5,6 +5,7 @@ import { commentField, part, pointsField, selectPoints } from "./dom.js";
 import { restoreEarlier } from "./earlier.js";
 import { giveBest, giveUp, insist } from "./editing.js";
 import { endSpelling, noteCommand } from "./fields.js";
+import { number } from "./marks.js";
 import { enterAndGo, goTo, nextToMark, show, step, stepQuestion, troubledRows } from "./moving.js";
 import { phrasesOf } from "./phrases.js";
 import { togglePhrase } from "./reuse.js";
@@ -83,7 +84,9 @@ const staying = {
 /** @type {(row: Row, key: string) => Command | undefined} */
 function stayingCommand(row, key) {
   const { selectionStart, selectionEnd, value } = pointsField;
-  if (key === " " && selectionStart === 0 && selectionEnd === value.length) return staying.PageDown;
+  const replacesAll = selectionStart === 0 && selectionEnd === value.length;
+  if (key === " " && replacesAll) return staying.PageDown;
+  if (key === "f" && !replacesAll && Number.isNaN(number(value))) return undefined; // as in “half”
   const phrase = phrasesOf(row.question).find((phrase) => phrase.key === key);
   return phrase ? () => togglePhrase(row, phrase.line) : staying[key];
 }

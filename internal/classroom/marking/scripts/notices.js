@@ -40,7 +40,8 @@ function doubt(row) {
     return { text, insist: "Put mine back", giveUp: "Let it stand" };
   }
   if (row.unconfirmed && draft?.points === undefined) {
-    const text = "The answer has changed since it was marked. Type its points, or confirm the entry.";
+    const drops = row.question.kind === "proof" && saved.comment ? ", which drops the old comment" : "";
+    const text = `The answer has changed since it was marked. Type its points${drops}, or confirm the entry.`;
     return { text, insist: "Confirm" };
   }
   if (row.outdated) return { text: news(row), giveUp: "Seen" };
@@ -113,6 +114,7 @@ export function drawNotices() {
   const pending = rowsWhere((row) => row.pending).length;
   if (state.current) drawHint(state.current);
   drawBanner(pending);
+  part("hide").toggleAttribute("disabled", Boolean(state.stopped)); // It is the server that leaves the names out.
   fillText(part("saving"), saving(pending));
   fillText(part("message"), state.message);
 }

@@ -11,7 +11,7 @@ import { load, store } from "./storage.js";
 const keys = "qwertyuiopQWERTYUIOP";
 
 /** A displayed formula is part of one line, however it is broken. */
-const linePattern = /((?:\$\$[^]*?\$\$|.)+)\n?/g;
+const linePattern = /((?:\$\$[^]*?\$\$|\\\[[^]*?\\\]|\\begin(\{[^}]*\})[^]*?\\end\2|.)+)\n?/g;
 
 /** @param {string} comment */
 export const linesOf = (comment) => [...comment.matchAll(linePattern)].map(([, line]) => line.trim()).filter(Boolean);
