@@ -71,6 +71,24 @@ func TestMATLABsEconomies(t *testing.T) {
 	}
 }
 
+func TestEachStructOfAnArrayCanBeChosen(t *testing.T) {
+	array := func(class uint32, cols int32, name string, parts ...string) string {
+		body := element(6, class, uint32(0)) + element(5, int32(1), cols) + element(1, []byte(name)) + strings.Join(parts, "")
+		return element(arrayElement, []byte(body))
+	}
+	mat := fmt.Sprintf("%-124s\x01\x00MI", "MATLAB 5.0 MAT-file") + array(structClass, 2, "S",
+		element(5, int32(2)), element(1, []byte("A\x00")), array(6, 1, "", element(9, 5.0)), array(6, 1, "", element(9, 7.0)))
+	octave := "# name: x\n# type: scalar\n1\n# name: S\n# type: struct\n# ndims: 2\n 1 2\n# length: 1\n# name: A\n# type: cell\n# rows: 1\n# columns: 2\n" +
+		"# name: <cell-element>\n# type: scalar\n5\n\n# name: <cell-element>\n# type: scalar\n7\n"
+	for _, file := range []string{mat, octave} {
+		for name, want := range map[string]string{"S(1).A": "5", "S(2).A": "7", "S(3).A": "--variable"} {
+			if got := outcome(Options{Variable: name}.Read(strings.NewReader(file), true)); !strings.HasPrefix(got, want) {
+				t.Errorf("%s is %s, want %s", name, got, want)
+			}
+		}
+	}
+}
+
 func TestDamageAndFalseClaimsAreRefusedInLittleMemory(t *testing.T) {
 	const octave = "# name: A\n# type: "
 	zero := 0.0

@@ -86,12 +86,24 @@ func (s *sheet) cells() ([]string, error) {
 	return cells, nil
 }
 
-// isLabel reports whether a cell is empty, or is a word that stands for no number.
+// isLabel reports whether a cell is empty, or is a word that stands for no number. Signs may stand around the word,
+// as in (Intercept) and _cons.
 func isLabel(cell string) bool {
 	_, err := ParseNumber(cell)
-	first, _ := utf8.DecodeRuneInString(cell)
-	missing := slices.Contains([]string{"na", "n/a", "null", "none"}, strings.ToLower(cell))
-	return cell == "" || unicode.IsLetter(first) && !missing && (err != nil && !errors.Is(err, errNotFinite) || len(cell) == 1)
+	text := strings.TrimFunc(cell, func(c rune) bool { return !unicode.In(c, unicode.L, unicode.N) && !strings.ContainsRune("#+-−", c) })
+	first, _ := utf8.DecodeRuneInString(text)
+	_, logical := truthValues[cell]
+	missing := slices.Contains([]string{"na", "n/a", "null", "none"}, strings.ToLower(text))
+	return cell == "" || unicode.IsLetter(first) && !missing && !logical && (err != nil && !errors.Is(err, errNotFinite) || len(cell) == 1)
+}
+
+// truthValues are the spellings of Python, R and spreadsheets, and Julia.
+var truthValues = map[string]complex128{"True": 1, "TRUE": 1, "true": 1, "False": 0, "FALSE": 0, "false": 0}
+
+// isValue reports whether a cell is a number or a truth value.
+func isValue(cell string) bool {
+	_, logical := truthValues[cell]
+	return logical || isNumber(cell)
 }
 
 // isNumber reports whether a cell is a number, finite or not, with either decimal mark.
@@ -121,6 +133,9 @@ func countsFrom(first int, cells []string) bool {
 
 // value reads a cell, and sees that the file keeps to one decimal mark.
 func (s *sheet) value(cell string) (complex128, error) {
+	if v, logical := truthValues[cell]; logical {
+		return v, nil
+	}
 	text := cell
 	switch comma, point := strings.Contains(cell, ","), strings.Contains(cell, "."); {
 	case cell == "":

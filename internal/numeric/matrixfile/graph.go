@@ -10,6 +10,8 @@ import (
 	"strings"
 	"unicode"
 
+	"golang.org/x/text/unicode/norm"
+
 	"krylov/internal/base/memory"
 	"krylov/internal/numeric/sparse"
 )
@@ -78,13 +80,18 @@ func (s *sheet) openGraph() {
 	}
 }
 
+func errNoEdge(width int) error {
+	return fmt.Errorf("an edge has two nodes and perhaps a weight, and an adjacency matrix is square, but this line has %d cells: "+
+		"name the columns source, target and weight, or skip an index with --labels", width)
+}
+
 func (g *graph) row(cells []string) error {
 	if g.lines++; g.lines == 1 {
 		g.width = len(cells)
 	}
 	switch {
 	case g.width != 2 && g.width != 3:
-		return fmt.Errorf("an edge has two nodes and perhaps a weight, but this line has %d cells: name the columns source, target and weight, or skip an index with --labels", g.width)
+		return errNoEdge(g.width)
 	case len(cells) != g.width:
 		return fmt.Errorf("the line has %d cells, but the first edge has %d", len(cells), g.width)
 	case g.lines > maxEntries/2:
@@ -104,6 +111,12 @@ func (g *graph) row(cells []string) error {
 	return g.m.add(i, j, weight)
 }
 
+// asSeen takes out of a name the differences that cannot be seen.
+func asSeen(name string) string {
+	words := strings.FieldsFunc(name, func(c rune) bool { return unicode.IsSpace(c) || unicode.IsControl(c) })
+	return norm.NFC.String(strings.Join(words, " "))
+}
+
 func (g *graph) node(name string) (int, error) {
 	if i, ok := g.place[name]; ok {
 		return i, nil
@@ -111,8 +124,8 @@ func (g *graph) node(name string) (int, error) {
 	number, numbered := whole(name)
 	if numbered {
 		name = strconv.FormatInt(number, 10)
-	} else { // what cannot be seen makes no other node
-		name = strings.Join(strings.FieldsFunc(name, func(c rune) bool { return unicode.IsSpace(c) || unicode.IsControl(c) }), " ")
+	} else {
+		name = asSeen(name)
 	}
 	if i, ok := g.place[name]; ok {
 		return i, nil
@@ -174,6 +187,7 @@ func (g *graph) finish() error {
 	if err != nil {
 		return err
 	}
+	g.noteNamesThatDifferInCase()
 	listed, given := g.m.Build(len(rows)), g.m.added
 	if repeats := given - len(listed.Col); repeats > 0 && g.width == 3 {
 		g.note("the weights of repeated edges were added up")
@@ -198,6 +212,21 @@ func (g *graph) finish() error {
 		}
 	}
 	return nil
+}
+
+func (g *graph) noteNamesThatDifferInCase() {
+	if len(g.numbers) == len(g.names) {
+		return
+	}
+	spelt := map[string]string{}
+	for _, name := range g.names {
+		lower := strings.ToLower(name)
+		if other, ok := spelt[lower]; ok {
+			g.note("%.40q and %.40q were taken for two nodes; if they are one, spell them alike", other, name)
+			return
+		}
+		spelt[lower] = name
+	}
 }
 
 // isDirected settles the direction by --edges, or by which edges are listed both ways.

@@ -49,7 +49,7 @@ func (in *reader) octave(nameLine string) (*Matrix, error) {
 	o := &octave{reader: in, choice: &choice{request: in.request}, more: true}
 	_, name := keyOf(nameLine)
 	for ok := true; ok; name, ok = o.nextName() {
-		o.variable(name, 0)
+		o.variable(name, name, 0)
 	}
 	return o.choice.result(in.err)
 }
@@ -95,9 +95,13 @@ func (o *octave) header() (keys map[string]string, shape []int) {
 	return keys, shape
 }
 
-// variable offers the variable whose name has just been read, or those in it.
-func (o *octave) variable(name string, depth int) {
+// variable offers the variable whose name has just been read, or those in it. The file holds an array of structs as
+// a cell array for each field, so that what a user would call S(2).A is stored as S.A{2}.
+func (o *octave) variable(name, called string, depth int) {
 	keys, shape := o.header()
+	if sameVariable(called, o.Variable) {
+		name = called
+	}
 	v, kind := variable{name: name, shape: shape}, strings.TrimPrefix(keys["type"], "global ")
 	if octaveNumeric.MatchString(kind) {
 		v.sparse = strings.Contains(kind, "sparse") || strings.Contains(kind, "diagonal") || strings.Contains(kind, "permutation")
@@ -117,7 +121,13 @@ func (o *octave) variable(name string, depth int) {
 		if member = "." + member; kind == "cell" {
 			member = fmt.Sprintf("{%d}", k+1)
 		}
-		o.variable(fmt.Sprintf("%.200s%.200s", name, member), depth+1)
+		inner := called + member
+		if kind == "struct" {
+			inner = called + "(:)" + member
+		} else if strings.Contains(called, "(:)") {
+			inner = strings.Replace(called, ":", strconv.Itoa(k+1), 1)
+		}
+		o.variable(fmt.Sprintf("%.200s%.200s", name, member), fmt.Sprintf("%.400s", inner), depth+1)
 	}
 }
 

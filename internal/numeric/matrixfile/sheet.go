@@ -24,7 +24,9 @@ type sheet struct {
 	comma, point string // the first number with each kind of decimal mark
 	header       record // the last line before the data
 	rowLabels    string // why the first column is taken for labels, or empty
+	labelsLast   bool   // they are in the last column, which is moved to the front
 	ahead        []record
+	opening      []record // the last lines up to the end of those ahead, with titles and header
 }
 
 type record struct {
@@ -49,7 +51,12 @@ func (in *reader) sheet() error {
 	if len(s.ahead) == 0 {
 		return fmt.Errorf("the file holds no row of numbers, only text such as %.60q (an edge list needs %s)", s.header.text, graphFlags)
 	}
-	s.findLabels()
+	if s.isGraph() && !s.isStacked() {
+		if s.holdsAdjacencyMatrix() {
+			return s.adjacencyMatrix()
+		}
+		s.openGraph()
+	}
 	to, err := s.choose()
 	if err != nil {
 		return err
@@ -66,6 +73,9 @@ func (in *reader) sheet() error {
 	for in.number = last; in.nextData(); {
 		cells, err := s.cells()
 		if err == nil && len(cells) > 0 {
+			if s.labelsLast {
+				cells = lastFirst(cells)
+			}
 			err = to.row(cells)
 		}
 		if err != nil {
@@ -82,13 +92,17 @@ func (in *reader) sheet() error {
 func (s *sheet) open() error {
 	for more := true; more; more = s.nextData() {
 		cells, err := s.cells()
-		switch r := (record{s.number, s.line, cells}); {
+		r := record{s.number, s.line, cells}
+		s.opening = append(s.opening[max(0, len(s.opening)-2*lookahead):], r)
+		switch {
 		case err != nil:
 			return err
 		case len(cells) == 0:
 		case s.isGraph() && !s.settled && s.Labels != "none" && edgeNames.find(cells) != nil:
 			s.header, s.ahead, s.settled = r, nil, true
-		case len(s.ahead) == 0 && (len(cells) == 1 || !s.isGraph()) && isHeading(cells):
+		case len(s.ahead) == 0 && s.Labels == "" && isStackHeader(cells) && !isStackHeader(s.header.cells):
+			s.header = r
+		case len(s.ahead) == 0 && (len(cells) == 1 || !s.isGraph()) && isHeading(cells) && !s.belongsUnderHeader(cells):
 			s.header = r
 		default:
 			s.ahead, s.settled = append(s.ahead, r), s.settled || !s.isGraph() || len(cells) > 1 && isWhole(cells[0]) && isWhole(cells[1])
@@ -97,18 +111,28 @@ func (s *sheet) open() error {
 			break
 		}
 	}
-	if s.settled = true; s.isGraph() {
-		s.openGraph()
-	}
+	s.settled = true
 	return nil
 }
 
 // isHeading reports whether a line before the first row is a title or the columns' names.
 func isHeading(cells []string) bool {
 	numeric := slices.ContainsFunc(cells, func(cell string) bool {
-		return !isLabel(cell) && (strings.ContainsAny(cell, "0123456789") || isNumber(cell))
+		return !isLabel(cell) && (strings.ContainsAny(cell, "0123456789") || isValue(cell))
 	})
 	return !numeric || len(cells) > 1 && isLabel(cells[0]) && (isLabel(cells[1]) && cells[0] != "" || all(cells, isName))
+}
+
+// belongsUnderHeader reports whether a line with words or gaps, which could be another heading, is the first of the data.
+func (s *sheet) belongsUnderHeader(cells []string) bool {
+	names := s.header.cells
+	switch {
+	case isStackHeader(names):
+		return len(cells) == 3 && isValue(cells[2]) || names[0] == "" && cells[0] != ""
+	case len(names) < 3 || len(cells) > len(names) || cells[0] == "":
+		return false
+	}
+	return cells[0] == names[1] || len(cells) == len(names) && cells[1] == "" && slices.ContainsFunc(cells, isValue)
 }
 
 // takeHeader makes the first line ahead the header.
@@ -132,6 +156,10 @@ var (
 // findLabels finds the labels that their spelling or --labels gives away. Those
 // that only the shape of a table shows are left to table.finish.
 func (s *sheet) findLabels() {
+	if s.endsWithLabels() {
+		s.moveLabelsFirst()
+		return
+	}
 	if len(s.ahead) > 1 && s.startsWithHeader() {
 		s.takeHeader()
 	}
@@ -152,6 +180,36 @@ func (s *sheet) findLabels() {
 	case !s.isGraph() && (isLabel(first.cells[0]) || len(s.ahead) > 1 && all(s.column(0), isName)):
 		s.rowLabels = fmt.Sprintf("line %d starts with %.40q, which is no number, so the first column was taken for labels", first.line, first.cells[0])
 	}
+}
+
+// endsWithLabels reports whether the lines ahead are numbers, and then a word.
+func (s *sheet) endsWithLabels() bool {
+	if s.Labels != "" || s.isGraph() || len(s.ahead) < 2 || entryNames.find(s.header.cells) != nil || edgeNames.find(s.header.cells) != nil {
+		return false
+	}
+	labels := map[string]bool{}
+	for _, r := range s.ahead {
+		last := len(r.cells) - 1
+		if last == 0 || !all(r.cells[:last], isValue) || !isName(r.cells[last]) {
+			return false
+		}
+		labels[r.cells[last]] = true
+	}
+	return len(labels) == len(s.ahead) && (len(s.header.cells) < 2 || s.header.cells[0] != "")
+}
+
+func (s *sheet) moveLabelsFirst() {
+	s.labelsLast, s.rowLabels = true, fmt.Sprintf("line %d ends with a word, so the last column was taken for labels", s.ahead[0].line)
+	if len(s.header.cells) == len(s.ahead[0].cells) {
+		s.header.cells = lastFirst(s.header.cells)
+	}
+	for i, r := range s.ahead {
+		s.ahead[i].cells = lastFirst(r.cells)
+	}
+}
+
+func lastFirst(cells []string) []string {
+	return slices.Concat(cells[len(cells)-1:], cells[:len(cells)-1])
 }
 
 // startsWithHeader reports whether the first line ahead names the columns, although with numbers.
@@ -194,6 +252,10 @@ func (s *sheet) names() []string {
 
 // choose returns the reader for the kind of sheet.
 func (s *sheet) choose() (rowReader, error) {
+	if s.isStacked() {
+		return &stacked{sheet: s, rows: map[string]int{}, columns: map[string]int{}}, nil
+	}
+	s.findLabels()
 	var rows [][]string
 	for _, r := range s.ahead {
 		rows = append(rows, s.data(r.cells))

@@ -77,7 +77,52 @@ var readings = []reading{
 	{adjacency, "1 2 1 99\n2 3 1 99", "4 cells", ""},
 	{laplacian, mm + "coordinate pattern symmetric\n2 2 1\n2 1", "1 -1; -1 1", ""},
 
+	{adjacency, "Zo\u00e9 Al\nAl Zoe\u0301", "0 1; 1 0", "--labels columns"},
+	{Options{Format: "adjacency", Labels: "none", Edges: "undirected"}, "Cedar Oak\nOak CEDAR", path3, `"Cedar" and "CEDAR"`},
+
+	// Adjacency matrices.
+	{laplacian, "0,1,1\n1,0,1\n1,1,0", "2 -1 -1; -1 2 -1; -1 -1 2", "--nodes listed"},
+	{Options{Format: "laplacian", Nodes: "listed"}, "0,1,1\n1,0,1\n1,1,0", "1 -1; -1 1", ""},
+	{adjacency, "0 1 0\n0 0 1\n1 0 0", "0 1 0; 0 0 1; 1 0 0", "3×3 adjacency"},
+	{adjacency, "x,y,z\n0,1,0\n1,0,1\n0,1,0", path3, "3×3 adjacency"},
+	{laplacian, "0 0.5\n0.5 0", "0.5 -0.5; -0.5 0.5", ""},
+	{laplacian, "0 2\n2 0", "2 -2; -2 2", ""},
+	{Options{Format: "adjacency", Edges: "directed"}, "1 2 3\n2 3 4\n3 4 5", "0 3 0 0; 0 0 4 0; 0 0 0 5; 0 0 0 0", "label the rows"},
+	{laplacian, "A ring\n0 1 0 1\n1 0 1 0\n0 1 0 1\n1 0 1 0", "2 -1 0 -1; -1 2 -1 0; 0 -1 2 -1; -1 0 -1 2", ""},
+	{laplacian, ",ann,bob,cy\nann,0.0,1.0,0.0\nbob,1.0,0.0,1.0\ncy,0.0,1.0,0.0", "1 -1 0; -1 2 -1; 0 -1 1", ""},
+	{laplacian, "node,ann,bob\nann,False,True\nbob,True,False", "1 -1; -1 1", ""},
+	{laplacian, "\"a\" \"b\"\n\"a\" 0 3\n\"b\" 3 0", "3 -3; -3 3", ""},
+	{laplacian, ",a,b\na,0,\nb,1,0", "line 2: as an adjacency matrix, in column 2, the cell is empty", ""},
+	{laplacian, ",,0\na,a,0\na,b,2\nb,a,2\nb,b,0", "2 -2; -2 2", ""},
+
+	// Stacked tables.
+	{file: ",,0\na,a,1\na,b,2\nb,a,3\nb,b,4", want: "1 2; 3 4"},
+	{file: ",,0\n10,10,1\n10,20,2\n20,10,3\n20,20,4", want: "1 2; 3 4"},
+	{file: "row,col,0\nr,x,1\nr,y,2\ns,x,3\ns,y,4", want: "1 2; 3 4"},
+	{file: ",,value\na,b,2\nb,a,3\nb,b,4", want: "0 2; 3 4", note: "1 entries are missing"},
+	{file: ",,0\na,y,2\nb,x,3", want: "save the whole table"},
+	{file: ",,0\na,a,\na,b,2", want: "line 2: the line has 2 cells"},
+	{file: ",,0\na,a,1\na,b,2", want: "not square"},
+
+	// Tables with words.
+	{file: "term,(Intercept),b\n(Intercept),2,1\nb,1,2", want: "2 1; 1 2"},
+	{file: "_cons b\n_cons 2 1\nb 1 2", want: "2 1; 1 2"},
+	{file: ",0,1\n0,True,False\n1,True,True", want: "1 0; 1 1"},
+	{file: "TRUE FALSE\nTRUE TRUE", want: "1 0; 1 1"},
+	{file: ",False,True\nFalse,1,2\nTrue,3,4", want: "1 2; 3 4"},
+	{file: "name,a,b\na,,1\nb,1,3", want: "line 2: in column 1, the cell is empty"},
+	{file: "name,x,y\na,,1\nb,1,3", want: "line 2: in column 1, the cell is empty"},
+	{file: "name,a,b\na,,\nb,1,3", want: "line 2: in column 1, the cell is empty"},
+	{file: "name,a,b\na,1,\nb,1,3", want: "line 2: in column 2, the cell is empty"},
+	{file: ",b,a\na,1,2\nb,3,4", want: "1 2; 3 4", note: "different orders"},
+	{file: "a,b,name\n1,2,a\n3,4,b", want: "1 2; 3 4"},
+	{file: "1 2 3 x\n4 5 6 y\n7 8 9 z", want: "1 2 3; 4 5 6; 7 8 9"},
+	{file: "1,2,x\n3,4,y\n5,6,z", want: "the last column was taken for labels"},
+
 	// Tables with numbers for labels.
+	{file: ",0.8,0.3\n0.8,1,0.1\n0.3,0.1,1", want: "1 0.1; 0.1 1", note: "put a number in the corner"},
+	{file: "about 4,0.8,0.3\n0.8,1,0.1\n0.3,0.1,1", want: "1 0.1; 0.1 1", note: "put a number in the corner"},
+	{file: ",-1,0\n-1,2,-1\n0,-1,2", want: "2 -1; -1 2", note: "put a number in the corner"},
 	{file: "0,1\n1.0,2.0\n3.0,4.0", want: "1 2; 3 4", note: "--labels columns"},
 	{file: "0,1,2\n2.0,1.0,0.0\n1.0,2.0,1.0\n0.0,1.0,2.0", want: "2 1 0; 1 2 1; 0 1 2", note: "--labels columns"},
 	{file: "0,1,2\n2,1,0\n1,2,1\n0,0,2", want: "--format table or --format triplets"},

@@ -18,6 +18,9 @@ func (t *table) row(cells []string) error {
 	if m.Rows <= len(t.top)+1 { // more would be of no use to a square matrix
 		t.side = append(t.side, strings.Clone(cells[0]))
 	}
+	if m.Rows == 0 && t.firstRowEndsInAGap() {
+		cells = append(cells, "")
+	}
 	if cells = t.data(cells); m.Rows == 0 {
 		m.Cols, t.top = len(cells), cells
 	}
@@ -35,6 +38,12 @@ func (t *table) row(cells []string) error {
 		return fmt.Errorf("the matrix is too large: the limits are order %d and %d entries", maxOrder, maxEntries)
 	}
 	return nil
+}
+
+// firstRowEndsInAGap reports whether a delimiter at the end of the first row stands before a cell that the second has.
+func (t *table) firstRowEndsInAGap() bool {
+	first := t.ahead[0]
+	return len(t.ahead) > 1 && len(first.cells) < len(t.ahead[1].cells) && strings.HasSuffix(first.text, string(t.delimiter))
 }
 
 func (t *table) explain(err error) error {
@@ -77,6 +86,9 @@ func (t *table) dropNumericLabels() {
 		if t.names() == nil && len(t.top) > 1 && (slices.Equal(t.top, below) || len(t.top) > 2 && counts(t.top) && counts(below) ||
 			tall && (countsFrom(0, t.top) || all(below, isNumber))) {
 			down = 1
+			t.noteDoubtfulLabels(t.top, below, t.ahead[0].line)
+		} else if names := t.names(); names != nil {
+			t.noteDoubtfulLabels(names, t.side, t.header.line)
 		}
 	case tall && countsFrom(0, t.top) && (m.Cols > 2 || !all(t.side, bare)): // two columns of integers may be edges
 		down = 1
@@ -92,6 +104,19 @@ func (t *table) dropNumericLabels() {
 	if down+right > 0 {
 		m.Renumber(func(i, j int) (int, int) { return i - down, j - right })
 		m.Rows, m.Cols = m.Rows-down, m.Cols-right
+	}
+}
+
+// noteDoubtfulLabels speaks up where the names of the columns could be the first row of a matrix whose corner is
+// spoilt, or are those of the rows in another order.
+func (t *table) noteDoubtfulLabels(columns, rows []string, line int) {
+	sorted := func(names []string) []string { return slices.Sorted(slices.Values(names)) }
+	switch {
+	case !t.square:
+	case !slices.Equal(columns, rows) && slices.Equal(sorted(columns), sorted(rows)):
+		t.note("the rows and the columns have the same labels in different orders, and were not sorted: that changes the eigenvalues")
+	case all(columns, isNumber) && !counts(columns):
+		t.note("line %d and the first column were taken for labels (--labels both); if they are part of the matrix, put a number in the corner", line)
 	}
 }
 

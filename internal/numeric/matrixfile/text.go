@@ -19,6 +19,7 @@ type reader struct {
 	number int
 	err    error // of reading, which explains any that follows from it
 	m      Matrix
+	again  []record // lines to read once more
 }
 
 // text reads any of the formats that are text.
@@ -61,6 +62,10 @@ func (in *reader) read() (*Matrix, error) {
 
 // next moves to the next line that is not blank.
 func (in *reader) next() bool {
+	if len(in.again) > 0 {
+		in.line, in.number, in.again = in.again[0].text, in.again[0].line, in.again[1:]
+		return true
+	}
 	for in.err == nil && in.lines.Scan() {
 		if in.number++; in.number%4096 == 0 {
 			halt.Check()
@@ -78,6 +83,12 @@ func (in *reader) next() bool {
 		in.err = err
 	}
 	return false
+}
+
+// rewind goes back to the first of the latest lines.
+func (in *reader) rewind(lines []record) {
+	in.again = lines
+	in.next()
 }
 
 func (in *reader) isComment() bool {

@@ -132,13 +132,18 @@ type choice struct {
 	err           error // of reading the best
 }
 
+// withoutFirstIndex turns S(1).A into S.A, which is how the first of an array of structs is named.
+func withoutFirstIndex(name string) string { return strings.ReplaceAll(name, "(1).", ".") }
+
+func sameVariable(a, b string) bool { return withoutFirstIndex(a) == withoutFirstIndex(b) }
+
 // fitOf ranks a variable. It is 0 for one that cannot be meant.
 func (c *choice) fitOf(v variable) int {
 	rows, cols := v.size()
 	switch {
-	case c.Variable == v.name && v.name != "":
+	case sameVariable(c.Variable, v.name) && v.name != "":
 		return 6
-	case c.Variable != "" && strings.HasSuffix(v.name, "."+c.Variable):
+	case c.Variable != "" && strings.HasSuffix(v.name, "."+withoutFirstIndex(c.Variable)):
 		return 5
 	case c.Variable != "":
 		return 0
