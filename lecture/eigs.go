@@ -53,6 +53,8 @@ type Status struct {
 	// Residual is the largest estimate among the pairs that are being sought.
 	Residual  float64
 	Verifying bool
+	// Note is empty, except to say once that a slower method has taken over.
+	Note string
 }
 
 // Eigs returns k eigenpairs of A, best first, with residuals recomputed from A
@@ -86,6 +88,7 @@ func Eigs(A Operator, k int, o Options) (_ *Solution, err error) {
 	s := &Solution{Pairs: fromDriver(r.Pairs), Warnings: r.Warnings, Products: r.Products, Method: r.Method}
 	for _, p := range r.Pairs {
 		s.Converged, s.Errors = append(s.Converged, p.Converged), append(s.Errors, p.Error)
+		s.shown = append(s.shown, shown{p.Value, p.Digits, p.Zero})
 	}
 	return s, err
 }

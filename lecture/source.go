@@ -2,16 +2,19 @@ package lecture
 
 import (
 	"embed"
+	"slices"
 	"strings"
 
 	"krylov/internal/base/listing"
-	"krylov/internal/numeric/solve"
 )
 
 //go:embed *[^t].go *[^s]t.go
 var files embed.FS // all but the tests
 
 func init() { listing.Register("krylov/lecture", files) }
+
+// driverTypes are the private types of the driver, in a release in which it was part of this package.
+var driverTypes = []string{"solver", "round", "watch"}
 
 // Listing is Go source code that a notebook shows with highlighting.
 type Listing string
@@ -25,8 +28,8 @@ func (l Listing) Markdown() string {
 // as "Arnoldi.Step", from the very files that were compiled.
 func Source(name string) Listing {
 	text, err := listing.Find(files, name)
-	if moved, ok := solve.Successor(name); ok {
-		text, err = moved, nil
+	if owner, _, _ := strings.Cut(name, "."); slices.Contains(driverTypes, owner) {
+		return Listing("// " + name + " was part of the driver behind Eigs, which is now in internal/numeric/solve.")
 	}
 	require(err == nil, "Source: %v", err)
 	return Listing(text)

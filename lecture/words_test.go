@@ -70,3 +70,9 @@ func TestSVD(t *testing.T) {
 		}
 	})
 }
+
+func TestTheDriversOldNamesSayWhereToLook(t *testing.T) {
+	for _, name := range []string{"solver", "solver.round", "round.lock", "watch.extend"} {
+		kit.Contains(t, string(Source(name)), name, "internal/numeric/solve")
+	}
+}

@@ -38,7 +38,8 @@ A pair has converged if its residual, recomputed from the matrix, is at most
 tol·|θ|, or is at rounding level. Otherwise the best pairs so far are printed
 and marked, and the exit status is 1. Ctrl-C does the same. Each value has an
 estimate of its error, and only the digits that can be believed. One that cannot
-be trusted has a question mark and a warning.`,
+be trusted has a question mark and a warning. A value is shown as 0 only if it is
+negligible beside its neighbours in the spectrum.`,
 		Example: "  krylov eigs A.mtx -k 10 --which LR\n  krylov eigs A.mtx.gz --sigma 2+0.5i --vectors U.mtx --json\n  krylov eigs K.mtx --mass M.mtx --sigma 0",
 		Args:    takes(cobra.ExactArgs(1)),
 		RunE:    func(cmd *cobra.Command, args []string) error { return e.run(cmd, args[0]) },
@@ -112,6 +113,10 @@ func (e eigsFlags) run(cmd *cobra.Command, file string) error {
 	bar := progress.New(cmd.ErrOrStderr())
 	e.Progress = func(s lecture.Status) bool {
 		history = append(history, s)
+		if s.Note != "" {
+			bar.Clear()
+			cmd.PrintErrln("note:", s.Note)
+		}
 		bar.Show(s.Converged, e.k, fmt.Sprintf("converged, %d products, residual %.1e%s", s.Products, s.Residual, map[bool]string{true: ", verifying"}[s.Verifying]))
 		return true
 	}

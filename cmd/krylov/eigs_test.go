@@ -10,7 +10,9 @@ import (
 	"strings"
 	"testing"
 
+	"krylov/internal/base/memory"
 	kit "krylov/internal/test/testkit"
+	"krylov/internal/test/testkit/structure"
 	"krylov/lecture"
 	"krylov/lecture/gallery"
 )
@@ -95,4 +97,30 @@ func TestASlowStopSaysHowToQuit(t *testing.T) {
 	text := make([]byte, 200)
 	_, _ = r.Read(text)
 	kit.Contains(t, string(text), "Ctrl-C again")
+}
+
+func TestEigsPrintsTheDigitsOfAFineMesh(t *testing.T) {
+	dir := t.TempDir()
+	k, m := filepath.Join(dir, "k.mtx"), filepath.Join(dir, "m.mtx")
+	mesh := structure.Mesh{Cells: []int{2500}, Lengths: []float64{6}}
+	beam := structure.Beam(mesh, structure.Material{Modulus: 1.7e6, Density: 22})
+	kit.Must(t, errors.Join(beam.K.Sparse(beam.N).Save(k), beam.M.Sparse(beam.N).Save(m)))
+	table := krylovExits(t, 0, "eigs", k, "--mass", m, "--sigma", "0", "-k", "3")
+	kit.Contains(t, strings.Join(strings.Fields(table), " "), " 1 0 ", " 2 0 ", " 3 29845.6")
+	kit.Contains(t, krylovExits(t, 0, "eigs", k, "--mass", m, "--sigma", "0", "-k", "3", "--json"), `"warnings":[]`)
+}
+
+func TestEigsSaysAtOnceThatTheFactorsDoNotFit(t *testing.T) {
+	file := filepath.Join(t.TempDir(), "a.mtx")
+	kit.Must(t, gallery.Laplacian2D(100, 100).Save(file))
+	defer func(limit func() float64) { memory.Limit = limit }(memory.Limit)
+	memory.Limit = func() float64 { return (memory.InUse() + 4e6) / 0.65 } // room for the basis alone
+	var out strings.Builder
+	cmd := root()
+	cmd.SetOut(&out)
+	cmd.SetErr(&out)
+	run(cmd, []string{"eigs", file, "--sigma", "0", "--max-products", "100"})
+	if !strings.HasPrefix(out.String(), "note: Harmonic restart runs in place") || strings.Count(out.String(), "note:") != 1 {
+		t.Error(out.String())
+	}
 }

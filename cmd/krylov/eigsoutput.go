@@ -7,7 +7,6 @@ import (
 	"math"
 	"strings"
 
-	"krylov/internal/render/show"
 	"krylov/lecture"
 )
 
@@ -35,7 +34,7 @@ func printTable(w io.Writer, s *lecture.Solution, unfinished error, seconds floa
 	var text strings.Builder
 	fmt.Fprintf(&text, "%5s  %46s  %8s  %9s\n", "", "eigenvalue", "residual", "error")
 	for i, p := range s.Pairs {
-		value, estimate := show.Estimate(p.Value, p.Residual, s.Errors[i], 14)
+		value, estimate := s.Text(i, 14)
 		fmt.Fprintf(&text, "%5d  %46s  %8.1e  %9s%s\n", i+1, value, p.Residual, estimate, map[bool]string{false: "  not converged"}[s.Converged[i]])
 	}
 	fmt.Fprintf(&text, "%s: %d products, %.2g s\n", s.Method, s.Products, seconds)

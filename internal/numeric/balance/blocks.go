@@ -74,3 +74,26 @@ func components(a *sparse.CSR) (found [][]int32) {
 	}
 	return found
 }
+
+// FixedAndFree returns blocks for a pencil, in the order of Blocks: one for each unknown whose rows in k and m have
+// nothing off the diagonal, as those of a support may, and then all the rest. It returns nil if there is no such unknown.
+func FixedAndFree(k, m *sparse.CSR) (blocks [][]int32) {
+	coupled := make([]bool, k.N)
+	for _, a := range []*sparse.CSR{k, m} {
+		for e := range a.All {
+			coupled[e.Row] = coupled[e.Row] || e.Row != e.Col && e.Value != 0
+		}
+	}
+	var free []int32
+	for i := range int32(k.N) {
+		if coupled[i] {
+			free = append(free, i)
+		} else {
+			blocks = append(blocks, []int32{i})
+		}
+	}
+	if blocks == nil || free == nil {
+		return blocks
+	}
+	return append(blocks, free)
+}

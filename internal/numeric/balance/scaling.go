@@ -92,6 +92,17 @@ func (d Scaling) Direction(x dense.Vec) dense.Vec {
 	return y
 }
 
+// Times returns D x.
+func (d Scaling) Times(x dense.Vec) dense.Vec {
+	y := x.Clone()
+	parts := y.Floats()
+	for k, part := range parts {
+		w := d[k/(len(parts)/len(d))]
+		parts[k] = math.Ldexp(part*w.m, w.e)
+	}
+	return y
+}
+
 // Similar returns D⁻¹ a D.
 func (d Scaling) Similar(a *sparse.CSR) *sparse.CSR {
 	if !a.Val.IsReal() || d.wide() {
@@ -126,9 +137,8 @@ func scaled(a *sparse.CSR, factor func(i, j int32) float64) *sparse.CSR {
 }
 
 // ForMass returns a scaling with which D M D has entries of size 1 at most, and
-// ones on its diagonal if it is definite. Rows without mass get the mean scale.
-// lumped reports that D M D is the identity.
-func ForMass(m *sparse.CSR) (d Scaling, lumped bool) {
+// ones on its diagonal if it is definite. lumped reports that D M D is the identity.
+func ForMass(k, m *sparse.CSR) (d Scaling, lumped bool) {
 	sizes := make([]float64, m.N)
 	lumped = len(m.Col) == m.N
 	for i := range sizes {
@@ -157,5 +167,35 @@ func ForMass(m *sparse.CSR) (d Scaling, lumped bool) {
 		}
 		d[i] = d[i].times(1 / math.Sqrt(size))
 	}
+	for pass := 0; pass < 2 && slices.Contains(sizes, 0); pass++ { // a multiplier may act on a slope without mass
+		d.scaleMassless(d.Congruent(k).Moduli(), sizes)
+	}
 	return d, lumped
+}
+
+// scaleMassless scales each unknown without mass, such as a multiplier, until one of its entries in k is as large as
+// the row or column with mass that it lies in. In other units it could dwarf the rest of an eigenvector.
+// It then counts as having mass.
+func (d Scaling) scaleMassless(k *sparse.CSR, masses []float64) {
+	rows, columns, factors := make([]float64, k.N), make([]float64, k.N), slices.Repeat([]float64{math.Inf(1)}, k.N)
+	for e := range k.All {
+		if masses[e.Row] > 0 && masses[e.Col] > 0 {
+			rows[e.Row] += real(e.Value)
+			columns[e.Col] += real(e.Value)
+		}
+	}
+	limit := func(i int, entry, line float64) {
+		if masses[i] == 0 && line > 0 {
+			factors[i] = min(factors[i], line/entry, math.Sqrt(line/real(k.At(i, i))))
+		}
+	}
+	for e := range k.All {
+		limit(e.Col, real(e.Value), rows[e.Row])
+		limit(e.Row, real(e.Value), columns[e.Col])
+	}
+	for i, factor := range factors {
+		if 0 < factor && factor < math.Inf(1) {
+			d[i], masses[i] = d[i].times(factor), 1
+		}
+	}
 }

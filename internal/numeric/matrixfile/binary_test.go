@@ -78,7 +78,8 @@ func TestEachStructOfAnArrayCanBeChosen(t *testing.T) {
 	}
 	mat := fmt.Sprintf("%-124s\x01\x00MI", "MATLAB 5.0 MAT-file") + array(structClass, 2, "S",
 		element(5, int32(2)), element(1, []byte("A\x00")), array(6, 1, "", element(9, 5.0)), array(6, 1, "", element(9, 7.0)))
-	octave := "# name: x\n# type: scalar\n1\n# name: S\n# type: struct\n# ndims: 2\n 1 2\n# length: 1\n# name: A\n# type: cell\n# rows: 1\n# columns: 2\n" +
+	octave := "# name: x\n# type: scalar\n1\n# name: S\n# type: struct\n# ndims: 2\n 1 2\n# length: 1\n" +
+		"# name: A\n# type: cell\n# rows: 1\n# columns: 2\n" +
 		"# name: <cell-element>\n# type: scalar\n5\n\n# name: <cell-element>\n# type: scalar\n7\n"
 	for _, file := range []string{mat, octave} {
 		for name, want := range map[string]string{"S(1).A": "5", "S(2).A": "7", "S(3).A": "--variable"} {

@@ -90,11 +90,14 @@ func (s *sheet) cells() ([]string, error) {
 // as in (Intercept) and _cons.
 func isLabel(cell string) bool {
 	_, err := ParseNumber(cell)
-	text := strings.TrimFunc(cell, func(c rune) bool { return !unicode.In(c, unicode.L, unicode.N) && !strings.ContainsRune("#+-−", c) })
+	text := strings.TrimFunc(cell, func(c rune) bool {
+		return !unicode.In(c, unicode.L, unicode.N) && !strings.ContainsRune("#+-−", c)
+	})
 	first, _ := utf8.DecodeRuneInString(text)
 	_, logical := truthValues[cell]
 	missing := slices.Contains([]string{"na", "n/a", "null", "none"}, strings.ToLower(text))
-	return cell == "" || unicode.IsLetter(first) && !missing && !logical && (err != nil && !errors.Is(err, errNotFinite) || len(cell) == 1)
+	number := (err == nil || errors.Is(err, errNotFinite)) && len(cell) > 1
+	return cell == "" || unicode.IsLetter(first) && !missing && !logical && !number
 }
 
 // truthValues are the spellings of Python, R and spreadsheets, and Julia.

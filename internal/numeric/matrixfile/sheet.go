@@ -184,7 +184,8 @@ func (s *sheet) findLabels() {
 
 // endsWithLabels reports whether the lines ahead are numbers, and then a word.
 func (s *sheet) endsWithLabels() bool {
-	if s.Labels != "" || s.isGraph() || len(s.ahead) < 2 || entryNames.find(s.header.cells) != nil || edgeNames.find(s.header.cells) != nil {
+	namesAList := entryNames.find(s.header.cells) != nil || edgeNames.find(s.header.cells) != nil
+	if s.Labels != "" || s.isGraph() || len(s.ahead) < 2 || namesAList {
 		return false
 	}
 	labels := map[string]bool{}
@@ -199,7 +200,8 @@ func (s *sheet) endsWithLabels() bool {
 }
 
 func (s *sheet) moveLabelsFirst() {
-	s.labelsLast, s.rowLabels = true, fmt.Sprintf("line %d ends with a word, so the last column was taken for labels", s.ahead[0].line)
+	s.labelsLast = true
+	s.rowLabels = fmt.Sprintf("line %d ends with a word, so the last column was taken for labels", s.ahead[0].line)
 	if len(s.header.cells) == len(s.ahead[0].cells) {
 		s.header.cells = lastFirst(s.header.cells)
 	}

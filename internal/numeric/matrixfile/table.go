@@ -114,9 +114,11 @@ func (t *table) noteDoubtfulLabels(columns, rows []string, line int) {
 	switch {
 	case !t.square:
 	case !slices.Equal(columns, rows) && slices.Equal(sorted(columns), sorted(rows)):
-		t.note("the rows and the columns have the same labels in different orders, and were not sorted: that changes the eigenvalues")
+		t.note("the rows and the columns have the same labels in different orders, and were not sorted: " +
+			"that changes the eigenvalues")
 	case all(columns, isNumber) && !counts(columns):
-		t.note("line %d and the first column were taken for labels (--labels both); if they are part of the matrix, put a number in the corner", line)
+		t.note("line %d and the first column were taken for labels (--labels both); "+
+			"if they are part of the matrix, put a number in the corner", line)
 	}
 }
 

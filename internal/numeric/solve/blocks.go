@@ -3,6 +3,7 @@ package solve
 import (
 	"cmp"
 	"math"
+	"math/cmplx"
 	"slices"
 
 	"krylov/internal/base/halt"
@@ -17,25 +18,24 @@ const cheapBlock = 5000
 // byBlocks solves each diagonal block of a block triangular matrix on its own. The
 // entries that join them change no eigenvalue, but can make all of them sensitive.
 func (j *job) byBlocks() outcome {
-	var blocks [][]int32
-	if !j.problem.Hermitian && j.problem.Stored != nil {
-		blocks = balance.Blocks(j.problem.Stored)
-	}
+	blocks := j.problem.blocks()
 	if blocks == nil {
-		return j.balanced()
+		return j.whole()
 	}
 	largest := slices.MaxFunc(blocks, func(a, b []int32) int { return cmp.Compare(len(a), len(b)) })
-	if len(largest) > cheapBlock && !j.nearTarget() { // the vectors may need its factors
-		if out := j.balanced(); out.pairs == nil || out.converged() && !doubted(out.pairs) || j.budget.err != nil && (j.budget.fixed || j.budget.stopped()) {
+	if len(largest) > cheapBlock && !j.nearTarget() && j.Mass == nil { // the vectors may need its factors
+		out, b := j.balanced(), j.budget
+		if out.pairs == nil || out.converged() && !out.doubted(j.Tol) || b.err != nil && (b.fixed || b.stopped()) {
 			return out
 		}
 	}
 	var out outcome
 	for b, block := range blocks {
 		part := j.solveBlock(block)
-		if part.pairs == nil {
+		if part.pairs == nil && part.err != nil {
 			return part
 		}
+		out.neighbours = append(append(out.neighbours, part.neighbours...), valuesOf(part.pairs)...)
 		for _, p := range part.pairs {
 			own := p.Vector
 			p.Vector = func() dense.Vec { return j.extend(blocks[b:], p.Value, own()) }
@@ -48,11 +48,67 @@ func (j *job) byBlocks() outcome {
 			out.pairs = best(out.pairs, j.target.score, j.K)
 		}
 	}
+	if len(out.pairs) < j.K {
+		return outcome{err: errFewFinite(len(out.pairs))}
+	}
 	out.pairs = best(out.pairs, j.target.score, j.K)
 	for i, p := range out.pairs {
 		out.pairs[i] = j.problem.reassess(p, p.Vector().Clone)
 	}
 	return out
+}
+
+// whole solves the problem without splitting it.
+func (j *job) whole() outcome {
+	if j.Mass != nil {
+		return j.inUnitsOfMass((*job).balancedPencil)
+	}
+	return j.balanced()
+}
+
+// blocks returns the unknowns of each diagonal block, or nil if it is no use to split the problem.
+func (p *problem) blocks() [][]int32 {
+	switch {
+	case p.pencil != nil:
+		return balance.FixedAndFree(p.entries, p.mass)
+	case p.Hermitian || p.Stored == nil:
+		return nil
+	}
+	return balance.Blocks(p.Stored)
+}
+
+// part returns a diagonal block of K and of M, which is nil if there is no mass.
+func (p *problem) part(block []int32) (k, mass *sparse.CSR) {
+	if p.mass != nil {
+		mass = p.mass.Part(block)
+	}
+	return p.entries.Part(block), mass
+}
+
+// diagonalEntries returns K_ii and M_ii.
+func (p *problem) diagonalEntries(i int) (k, mass complex128) {
+	if p.mass == nil {
+		return p.entries.At(i, i), 1
+	}
+	return p.entries.At(i, i), p.mass.At(i, i)
+}
+
+// solveSingle returns the pair of a block of order 1. An infinite value has none, and may be left out unless it is wanted.
+func (j *job) solveSingle(i int) outcome {
+	k, mass := j.problem.diagonalEntries(i)
+	switch {
+	case k == 0 && mass == 0:
+		return outcome{err: errSingularPencil}
+	case !cmplx.IsInf(k / mass):
+		p := Pair{Value: k / mass, Converged: true, Vector: func() dense.Vec { return dense.Vec{R: []float64{1}} }}
+		if mass != 1 {
+			p.Error = dense.Eps * cmplx.Abs(p.Value)
+		}
+		return outcome{pairs: []Pair{p}}
+	case j.nearTarget() || j.target == side{-1}:
+		return outcome{}
+	}
+	return outcome{err: errSingularMass}
 }
 
 // blockFailure returns the reason to doubt that a block has given its best values.
@@ -68,9 +124,8 @@ func (j *job) blockFailure(part outcome) error {
 }
 
 func (j *job) solveBlock(block []int32) outcome {
-	a := j.problem.Stored
-	if i := int(block[0]); len(block) == 1 {
-		return outcome{pairs: []Pair{{Value: a.At(i, i), Converged: true, Vector: func() dense.Vec { return dense.Vec{R: []float64{1}} }}}}
+	if len(block) == 1 {
+		return j.solveSingle(int(block[0]))
 	}
 	r := j.asked
 	if r.K, r.Start = min(r.K, len(block)), nil; j.Start != nil {
@@ -79,22 +134,28 @@ func (j *job) solveBlock(block []int32) outcome {
 			r.Start = &start
 		}
 	}
-	inner, err := newJob(stored(a.Part(block)), r, j.steppers, j.budget)
+	k, mass := j.problem.part(block)
+	r.Mass = mass
+	inner, err := newJob(stored(k), r, j.steppers, j.budget)
 	if err != nil {
 		return outcome{err: err}
 	}
 	inner.care = j.care
-	return inner.balanced()
+	return inner.whole()
 }
 
 // extend returns the unit eigenvector of A that is v in the first of the blocks, by
 // substitution through the others.
 func (j *job) extend(blocks [][]int32, theta complex128, v dense.Vec) dense.Vec {
-	a, u := j.problem.Stored, dense.NewVec(j.problem.N)
+	p, u := j.problem, dense.NewVec(j.problem.N)
 	var live []int32 // where u is not zero
 	for b, block := range blocks {
 		if b > 0 {
-			if v = coupling(a, block, u); v.Norm() == 0 {
+			v = coupling(p.entries, block, u)
+			if p.mass != nil {
+				v.Axpy(-theta, coupling(p.mass, block, u))
+			}
+			if v.Norm() == 0 {
 				continue
 			}
 			halt.Check()
@@ -130,16 +191,17 @@ func coupling(a *sparse.CSR, block []int32, u dense.Vec) dense.Vec {
 	return sums
 }
 
-// substitute solves with a diagonal block of A − θI. If θ is an eigenvalue of that
+// substitute solves with a diagonal block of K − θM. If θ is an eigenvalue of that
 // block too, it moves by a rounding error.
 func (j *job) substitute(block []int32, theta complex128, b dense.Vec) (x dense.Vec) {
-	a := j.problem.Stored
-	if i := int(block[0]); len(block) == 1 {
+	if len(block) == 1 {
+		k, mass := j.problem.diagonalEntries(int(block[0]))
 		tiny := complex(dense.Eps*cmp.Or(dense.Abs(theta), j.problem.least), 0)
-		b.Set(0, b.At(0)/cmp.Or(a.At(i, i)-theta, tiny))
+		b.Set(0, b.At(0)/cmp.Or(k-theta*mass, tiny))
 		return b
 	}
-	lu, _, err := sparse.FactorNear(j.Context, a.Part(block), nil, theta, dense.Eps)
+	k, mass := j.problem.part(block)
+	lu, _, err := sparse.FactorNear(j.Context, k, mass, theta, dense.Eps)
 	if err != nil {
 		return dense.Vec{R: []float64{math.NaN()}}
 	}

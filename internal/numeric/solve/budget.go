@@ -14,6 +14,7 @@ type Status struct {
 	Products, Converged int
 	Residual            float64
 	Verifying           bool
+	Note                string
 }
 
 var (
@@ -31,7 +32,8 @@ type budget struct {
 	fixed           bool // the caller has set the limit, and so it is the only one
 	progress        func(Status) bool
 	ctx             context.Context
-	err             error // the reason to give up, once there is one
+	err             error  // the reason to give up, once there is one
+	note            string // for the next report
 
 	opened int    // the count when the present allowance began
 	record Status // the latest progress of the present search
@@ -65,7 +67,7 @@ func (b *budget) begin() { b.record = Status{Products: b.products, Residual: mat
 // in twice as many products as came before. No more than 25n of those count, since an
 // erratic residual halves by chance.
 func (b *budget) report(s Status) error {
-	s.Products = b.products
+	s.Products, s.Note, b.note = b.products, b.note, ""
 	if s.Residual < b.record.Residual/2 || s.Converged > b.record.Converged {
 		b.record = s
 	}

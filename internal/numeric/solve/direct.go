@@ -21,6 +21,7 @@ func (j *job) solveDirectly() outcome {
 		A = A.HermitianPart()
 	}
 	pairs := eigenpairs(A)
+	spectrum := valuesOf(pairs)
 	if !j.problem.uneven() {
 		pairs = best(pairs, j.target.score, j.K)
 	}
@@ -37,7 +38,7 @@ func (j *job) solveDirectly() outcome {
 	if j.problem.uneven() && !allConverged(pairs) {
 		pairs = j.rescueSmall(pairs)
 	}
-	return outcome{pairs: best(pairs, j.target.score, j.K), by: j}
+	return outcome{pairs: best(pairs, j.target.score, j.K), by: j, neighbours: spectrum}
 }
 
 // rescueSmall takes all n pairs. Those that the rounding errors of huge entries have
@@ -75,6 +76,14 @@ func (j *job) lockDirectly(found *locked) error {
 		panic(fmt.Sprintf("lecture: no Schur vectors: %v", err))
 	}
 	found.x = X.Clone()
+	all := eigenpairs(S)
+	for i, p := range all {
+		all[i].Value = v.original(p.Value)
+	}
+	found.neighbours = valuesOf(best(all, j.target.score, len(all)))
+	if j.K < len(all) {
+		j.frontier = j.target.score(found.neighbours[j.K])
+	}
 	for _, nu := range values {
 		found.values = append(found.values, v.original(nu))
 	}

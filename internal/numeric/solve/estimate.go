@@ -7,35 +7,38 @@ import (
 	"math"
 	"math/cmplx"
 	"slices"
-
-	"krylov/internal/numeric/dense"
-)
-
-// doubt grades the error of a value.
-type doubt int
-
-const (
-	sound doubt = iota
-	imprecise
-	untrusted
 )
 
 // estimate gives each pair its error. found is nil after the QR algorithm.
 func (j *job) estimate(out outcome, found *locked) outcome {
+	return j.markRough(j.withErrors(out, found))
+}
+
+// markRough marks the values that may be 0 only for want of accuracy.
+func (j *job) markRough(out outcome) outcome {
+	for i, p := range out.pairs {
+		out.pairs[i].rough = p.mayBeZero() && p.uncertainty() > 1e-8*j.problem.cancelled(p)
+	}
+	return out
+}
+
+func (j *job) withErrors(out outcome, found *locked) outcome {
 	var err error
 	switch p := j.problem; {
 	case out.pairs == nil:
 		return out
 	case p.Hermitian:
-		j.boundByGaps(out, found)
-		j.tighten(out.pairs)
-	case !out.converged():
-		return out
+		j.boundByGaps(out)
+		return j.withRival(j.refine(out))
 	case p.pencil != nil && p.pencil.hermitian && !slices.ContainsFunc(out.pairs, func(q Pair) bool { return imag(q.Value) != 0 }):
 		for i, q := range out.pairs {
-			out.pairs[i].Error = j.errorBy(q, p.condition(q.Vector().Conj(), q.Vector()))
+			if out.converged() {
+				out.pairs[i].Error = j.errorBy(q, p.condition(q.Vector().Conj(), q.Vector()))
+			}
 		}
-		j.tighten(out.pairs)
+		return j.withRival(j.refine(out))
+	case !out.converged():
+		return out
 	case j.Method == "dense":
 		err = j.boundDirectly(out.pairs)
 	default:
@@ -46,20 +49,14 @@ func (j *job) estimate(out outcome, found *locked) outcome {
 	} else if err != nil {
 		j.notes = append(j.notes, fmt.Sprintf("The errors were not estimated, since %v. If the matrix is far from normal they can be far larger than the residuals.", err))
 	}
-	for i := range out.pairs {
-		j.grade(&out.pairs[i])
-	}
 	return out
 }
 
 // boundByGaps is for a Hermitian matrix. Some eigenvalue lies within ‖r‖ of θ. If
 // the rest of the spectrum is known to be a gap away, it is within ‖R‖²/gap, where
 // R has the residuals of all the pairs.
-func (j *job) boundByGaps(out outcome, found *locked) {
+func (j *job) boundByGaps(out outcome) {
 	frontier, total := j.frontier, 0.0
-	if found != nil && found.count() > j.K {
-		frontier = max(frontier, j.target.score(found.kth(j.K+1, j.target)))
-	}
 	for _, p := range out.pairs {
 		total = math.Hypot(total, p.Residual)
 	}
@@ -68,34 +65,17 @@ func (j *job) boundByGaps(out outcome, found *locked) {
 		if gap := (j.target.score(p.Value) - frontier) / 2; gap > total && out.converged() {
 			bound = min(bound, total/gap*total)
 		}
-		out.pairs[i].Error = bound + j.problem.rounding(p)
+		out.pairs[i].Error, out.pairs[i].bounded = bound+j.problem.rounding(p), true
 	}
 }
 
-// tighten is for the pairs of a Hermitian problem whose errors would earn a warning.
-// Most of such a residual lies along eigenvectors that are far away, and one solve
-// takes that out: if (K − σM) s = r, then (λ − θ) u*Mu is about (λ − σ) u*Ms.
-func (j *job) tighten(pairs []Pair) {
-	if j.inverse == nil {
-		return
+// withRival is for a real spectrum. A value that an unwanted one beats is wrong by that much, however near it is to
+// some eigenvalue.
+func (j *job) withRival(out outcome) outcome {
+	for i, p := range out.pairs {
+		out.pairs[i].Error += max(0, j.rival-j.target.score(p.Value))
 	}
-	g := j.problem
-	for i, p := range pairs {
-		trial := p
-		if j.grade(&trial); trial.doubt == sound {
-			continue
-		}
-		var r, s dense.Vec
-		u := p.Vector()
-		g.stiffness(&r, u)
-		r.Axpy(-p.Value, g.weighted(u))
-		j.budget.counted(j.inverse.lu.Solve)(&s, r)
-		condition, part := g.condition(u.Conj(), u), g.weighted(s).Norm()
-		if part*condition < 0.01 { // so that θ may stand for λ
-			p.Residual = part * cmplx.Abs(p.Value-j.inverse.pole)
-			pairs[i].Error = min(p.Error, j.errorBy(p, condition))
-		}
-	}
+	return out
 }
 
 // errorBy returns the error of a pair with the condition number κ = 1/|w*u|. For an
@@ -115,26 +95,4 @@ func shareAmongCopies(pairs []Pair) {
 			}
 		}
 	}
-}
-
-// grade decides whether the error of a converged pair deserves a warning. It does
-// not if it is near the tolerance, or plain rounding, or the value is 0 to many digits.
-func (j *job) grade(p *Pair) {
-	size := cmplx.Abs(p.Value)
-	if !p.Converged || !(p.Error > max(1e-6, 1000*j.Tol)*size || p.Error > size/2) {
-		return
-	}
-	if scale := j.problem.scale(*p); p.Error <= 1e-12*scale || size <= p.Error && p.Error <= 1e-8*scale {
-		return
-	}
-	if p.doubt = imprecise; p.Error > size/1000 {
-		p.doubt = untrusted
-	}
-	if p.doubt == untrusted && !j.problem.Hermitian {
-		p.Error = math.Inf(1) // the estimate holds only where it is small
-	}
-}
-
-func doubted(pairs []Pair) bool {
-	return slices.ContainsFunc(pairs, func(p Pair) bool { return p.doubt != sound })
 }

@@ -18,15 +18,21 @@ type Pair struct {
 	// Error estimates the distance to an eigenvalue. It is NaN if it was not
 	// estimated, and +Inf if the value cannot be trusted.
 	Error float64
+	// Digits is the number of significant digits that hold. Zero is set for a value that is to be shown as 0.
+	Digits int
+	Zero   bool
 
-	goal  float64 // the residual at which it converges
-	doubt doubt
+	goal       float64 // the residual at which it converges
+	leastError float64 // what the error would be if the value were well conditioned
+	rough      bool    // the error is large even beside the entries that make the pair
+	bounded    bool    // Error is a bound, and not only right to first order
 }
 
 // project is Rayleigh–Ritz on range(X). It returns the k best pairs.
 func (j *job) project(found *locked) ([]Pair, error) {
 	for found.x.Cols < j.K { // after a search that was cut short
-		found.x.Append(j.fresh(found))
+		b := j.fresh(found)
+		found.x.AppendScaled(1/b.Norm(), b)
 	}
 	m := found.x.Cols
 	for i := range m {

@@ -127,6 +127,7 @@ func (g *gauge) weighted(u dense.Vec) (Mu dense.Vec) {
 func (g *gauge) judge(p Pair, r dense.Vec, weight float64) Pair {
 	size := cmplx.Abs(p.Value) * weight
 	p.Residual, p.Error = r.Norm(), math.NaN()
+	p.leastError = p.Residual / weight
 	p.goal = max(g.tol*size, g.floor(p.Value))
 	if p.Converged = p.Residual <= p.goal; p.Converged && p.Residual > g.tol*size && g.uneven() {
 		u := p.Vector()
@@ -142,7 +143,7 @@ func (g *gauge) judge(p Pair, r dense.Vec, weight float64) Pair {
 
 // magnitudes returns |A||u|, or |K||u| + |θ||M||u|: what is rounded in each row of a residual.
 func (g *gauge) magnitudes(theta complex128, u dense.Vec) (sum dense.Vec) {
-	sizes := dense.Vec{R: u.Map(dense.Abs)}
+	sizes := moduli(u)
 	if g.entries == nil {
 		for i, row := range g.rows {
 			sizes.R[i] *= row
@@ -179,4 +180,19 @@ func (g *gauge) scale(p Pair) float64 {
 		}
 	}
 	return g.least
+}
+
+// cancelled is the size of what cancels in a value near 0. For a Hermitian problem that is |u|*|A||u|, unless u lives
+// in rows of zeros: the sums of its rows may be far larger, by entries that meet nothing in u.
+func (g *gauge) cancelled(p Pair) float64 {
+	if !p.bounded || g.entries == nil {
+		return g.scale(p)
+	}
+	u, least := p.Vector(), g.least
+	for _, size := range diagonal(g.entries).Map(dense.Abs) {
+		if size > 0 {
+			least = min(least, size)
+		}
+	}
+	return min(g.scale(p), max(least, real(moduli(u).Dot(g.magnitudes(0, u)))))
 }

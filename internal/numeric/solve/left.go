@@ -42,7 +42,15 @@ func (j *job) boundDirectly(pairs []Pair) error {
 		if v == nil {
 			return errNoAdjoint
 		}
-		for _, q := range eigenpairs(products(v.operator(), dense.Eye(j.problem.N))) {
+		T := products(v.operator(), dense.Eye(j.problem.N))
+		seen := eigenpairs(T)
+		for i, p := range pairs {
+			pairs[i].Error = math.Inf(1)
+			if j.Mass != nil {
+				pairs[i].Error = j.errorByComponents(p, denseLeftVector(v, p, T, seen))
+			}
+		}
+		for _, q := range seen {
 			if q.Value = v.original(q.Value); !cmplx.IsInf(q.Value) {
 				left = append(left, q)
 			}
@@ -57,9 +65,19 @@ func (j *job) boundDirectly(pairs []Pair) error {
 				bound = min(bound, distance(q)+j.errorBy(p, j.problem.condition(q.Vector(), u)))
 			}
 		}
-		pairs[i].Error = bound
+		pairs[i].Error = min(p.Error, bound)
 	}
 	return nil
+}
+
+// denseLeftVector returns that of a pair, from the whole operator T of a view and its eigenpairs.
+func denseLeftVector(v view, p Pair, T dense.Mat, all []Pair) leftVector {
+	q, _ := partner(v, p, all)
+	y := q.Vector()
+	r := T.MulVec(y)
+	r.Axpy(-q.Value, y)
+	q.Residual = r.Norm()
+	return newLeftVector(v, y, q, all)
 }
 
 // boundByLeftSearch runs IRA on the transposed problem. It starts from the right
@@ -81,7 +99,11 @@ func (j *job) boundByLeftSearch(pairs []Pair, found *locked) error {
 		err := j.budget.report(Status{Converged: j.K, Residual: s.residual(), Verifying: true})
 		if s.sharp() && s.measure().sharp() {
 			for i, p := range pairs {
-				pairs[i].Error = max(j.errorBy(s.blurred(p), s.conditions[i]), s.scatter(p, s.conditions[i]))
+				pairs[i].Error = j.errorBy(s.blurred(p), s.conditions[i])
+				if j.wantsComponents(pairs[i]) {
+					pairs[i].Error = min(pairs[i].Error, j.errorByComponents(p, s.leftVector(p)))
+				}
+				pairs[i].Error = max(pairs[i].Error, s.scatter(p, s.conditions[i]))
 			}
 			shareAmongCopies(pairs)
 			return nil
@@ -110,8 +132,8 @@ type leftSearch struct {
 // partner returns the one of the values that is nearest to a pair, and its distance
 // from the others. Nearness is judged as it is for A: the inverse sees a value on its
 // pole at a place that rounding decides, sign and all.
-func (s leftSearch) partner(p Pair, values []Pair) (q Pair, gap float64) {
-	distance := func(q Pair) float64 { return dense.Abs(s.view.original(q.Value) - p.Value) }
+func partner(v view, p Pair, values []Pair) (q Pair, gap float64) {
+	distance := func(q Pair) float64 { return dense.Abs(v.original(q.Value) - p.Value) }
 	q = slices.MinFunc(values, func(a, b Pair) int { return cmp.Compare(distance(a), distance(b)) })
 	gap = math.Inf(1)
 	for _, other := range values {
@@ -126,7 +148,7 @@ func (s leftSearch) partner(p Pair, values []Pair) (q Pair, gap float64) {
 // Its error is about its residual over the gap, and must be small beside 1/κ.
 func (s leftSearch) sharp() bool {
 	for i, p := range s.pairs {
-		q, gap := s.partner(p, s.values)
+		q, gap := partner(s.view, p, s.values)
 		if !(s.brokeDown() || q.Residual <= s.goal(q.Value) || q.Residual*s.conditions[i] <= gap/1000) {
 			return false
 		}
@@ -138,17 +160,24 @@ func (s leftSearch) sharp() bool {
 func (s leftSearch) measure() leftSearch {
 	ritz := eigenpairs(s.relation.h())
 	for i, p := range s.pairs {
-		q, _ := s.partner(p, ritz)
+		q, _ := partner(s.view, p, ritz)
 		coordinates := s.relation.Basis.AdjMulVec(s.problem.weighted(p.Vector()).Conj())
 		s.conditions[i] = 1 / cmplx.Abs(q.Vector().Dot(coordinates))
 	}
 	return s
 }
 
+// leftVector forms the Ritz vector of a pair's partner.
+func (s leftSearch) leftVector(p Pair) leftVector {
+	q, _ := partner(s.view, p, s.values)
+	ritz, _ := partner(s.view, p, eigenpairs(s.relation.h()))
+	return newLeftVector(s.view, s.relation.Basis.MulVec(ritz.Vector()), q, s.values)
+}
+
 // blurred adds the left residual to that of a pair, where the left vector has
 // converged without being sharp: the two then belong to matrices that far apart.
 func (s leftSearch) blurred(p Pair) Pair {
-	if q, _ := s.partner(p, s.values); q.Residual <= s.goal(q.Value) {
+	if q, _ := partner(s.view, p, s.values); q.Residual <= s.goal(q.Value) {
 		p.Residual += s.view.residual(q)
 	}
 	return p
@@ -157,7 +186,7 @@ func (s leftSearch) blurred(p Pair) Pair {
 // scatter is for a value that may be one of the cluster into which rounding splits a
 // Jordan block. There w*u says too little, and the two searches disagree by a good part of the error.
 func (s leftSearch) scatter(p Pair, condition float64) float64 {
-	q, _ := s.partner(p, s.values)
+	q, _ := partner(s.view, p, s.values)
 	if condition < 1e6 || q.Residual > s.goal(q.Value) {
 		return 0
 	}
@@ -166,7 +195,7 @@ func (s leftSearch) scatter(p Pair, condition float64) float64 {
 
 func (s leftSearch) residual() (largest float64) {
 	for _, p := range s.pairs {
-		q, _ := s.partner(p, s.values)
+		q, _ := partner(s.view, p, s.values)
 		largest = max(largest, s.view.residual(q))
 	}
 	return largest
@@ -176,7 +205,7 @@ func (s leftSearch) residual() (largest float64) {
 func (s leftSearch) restart() {
 	spared := map[complex128]bool{}
 	for _, p := range s.pairs {
-		q, _ := s.partner(p, s.values)
+		q, _ := partner(s.view, p, s.values)
 		spared[q.Value] = true
 	}
 	s.restartSparing(s.keep(), spared)

@@ -11,9 +11,10 @@ import (
 // locked is an orthonormal basis X of a nearly invariant subspace, with the
 // eigenvalues that belong to it.
 type locked struct {
-	x         dense.Mat
-	values    []complex128
-	hermitian bool
+	x          dense.Mat
+	values     []complex128
+	hermitian  bool
+	neighbours []complex128 // the Ritz values of the latest run
 }
 
 // newLocked makes room for that many vectors, since a method's basis follows X.
@@ -56,6 +57,7 @@ func (l *locked) lock(r *run, must bool) bool {
 	}
 	basis.MulInPlace(l.x.Cols, Z)
 	l.x = basis
+	l.noteNeighbours(r)
 	for _, nu := range values {
 		l.values = append(l.values, r.view.original(nu))
 	}
@@ -67,6 +69,29 @@ func (l *locked) discard(r *run) {
 	basis := r.relation.Basis
 	basis.Resize(l.x.Cols)
 	l.x = basis
+	l.noteNeighbours(r)
+}
+
+// noteNeighbours keeps the Ritz values of a run that are known not to be 0.
+func (l *locked) noteNeighbours(r *run) {
+	l.neighbours = nil
+	for _, p := range r.values {
+		if theta := r.view.original(p.Value); r.view.residual(p) < cmplx.Abs(theta) && !cmplx.IsInf(theta) {
+			l.neighbours = append(l.neighbours, theta)
+		}
+	}
+}
+
+// invariantUnder reports whether the operator of a view keeps range(X) to six digits.
+func (l *locked) invariantUnder(v view) bool {
+	var y dense.Vec
+	for i, theta := range l.values {
+		v.operator()(&y, l.x.Col(i))
+		if l.x.Orthogonalize(&y); !(y.Norm() <= lenient*cmplx.Abs(v.seen(theta))) {
+			return false
+		}
+	}
+	return true
 }
 
 // small reports whether the residuals of the Schur vectors meet the run's goals.

@@ -67,7 +67,11 @@ func (j *job) projectPencil(X dense.Mat) ([]Pair, error) {
 	if !KX.Data.Finite() {
 		return nil, ErrNotFinite
 	}
-	small, definite := p.reduceDefinite(X, KX, MX)
+	var small []Pair
+	definite := p.pencil.hermitian
+	if definite {
+		small, definite = reduceDefinite(X, KX, MX, 1e-13*p.massNorm)
+	}
 	if !definite {
 		var err error
 		if small, err = j.reduceGeneral(KX, MX); err != nil {
@@ -88,15 +92,12 @@ func (j *job) projectPencil(X dense.Mat) ([]Pair, error) {
 	return best(pairs, j.target.score, j.K), nil
 }
 
-// reduceDefinite is Rayleigh–Ritz, if the pencil is Hermitian and X*MX is positive
-// definite. The values are then real, and the vectors X y are M-orthogonal.
-func (p *problem) reduceDefinite(X, KX, MX dense.Mat) (small []Pair, definite bool) {
-	if !p.pencil.hermitian {
-		return nil, false
-	}
+// reduceDefinite is Rayleigh–Ritz for a Hermitian pencil, if the eigenvalues of X*MX
+// exceed least. The values are then real, and the vectors X y are M-orthonormal.
+func reduceDefinite(X, KX, MX dense.Mat, least float64) (small []Pair, definite bool) {
 	C := dense.Mat{Rows: X.Cols} // C* X*MX C = I
 	for _, g := range eigenpairs(inner(X, MX).HermitianPart()) {
-		if !(real(g.Value) > 1e-13*p.massNorm) {
+		if !(real(g.Value) > least) {
 			return nil, false
 		}
 		C.AppendScaled(1/math.Sqrt(real(g.Value)), g.Vector())
@@ -140,7 +141,11 @@ func (j *job) whyInfinite(KX, MX dense.Mat, rank int) error {
 	if !j.nearTarget() {
 		return errSingularMass
 	}
-	return fmt.Errorf("the mass matrix is singular, and only %d or fewer of the eigenvalues are finite: ask for fewer", min(rank, j.K-1))
+	return errFewFinite(min(rank, j.K-1))
+}
+
+func errFewFinite(count int) error {
+	return fmt.Errorf("the mass matrix is singular, and only %d or fewer of the eigenvalues are finite: ask for fewer", count)
 }
 
 // normalize scales each vector so that u*Mu = 1, if the pencil is Hermitian and all

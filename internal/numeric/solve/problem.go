@@ -40,9 +40,10 @@ func diagonal(a *sparse.CSR) dense.Vec {
 type problem struct {
 	Matrix
 	*gauge
-	pencil *pencil
-	budget *budget
-	ctx    context.Context
+	pencil   *pencil
+	original original // if there are entries
+	budget   *budget
+	ctx      context.Context
 }
 
 func newProblem(A Matrix, plan plan, b *budget) (*problem, error) {
@@ -57,7 +58,7 @@ func newProblem(A Matrix, plan plan, b *budget) (*problem, error) {
 		A.Apply = A.Stored.Quickened(A.Apply)
 	}
 	A.Apply = b.counted(A.Apply)
-	p := &problem{Matrix: A, gauge: newGauge(A, plan.Mass, plan.Tol), budget: b, ctx: plan.Context}
+	p := &problem{Matrix: A, gauge: newGauge(A, plan.Mass, plan.Tol), original: newOriginal(A.Stored), budget: b, ctx: plan.Context}
 	if !(p.norm < math.Inf(1)) {
 		return nil, ErrNotFinite
 	}

@@ -12,76 +12,99 @@ import (
 // denseLimit is the largest order at which the QR algorithm takes over.
 const denseLimit = 1000
 
-// persist runs the plan. If that fails, and the caller has left the choices to us,
-// it tries the remedies in turn.
+// remedy is something else to try after an outcome that falls short. It returns a better one, or the same.
+type remedy struct {
+	suits func(*job, outcome) bool
+	try   func(*job, outcome) outcome
+}
+
+// persist runs the plan, and then each remedy that suits the outcome so far.
 func (j *job) persist() outcome {
 	first := *j
-	if n := j.problem.N; j.free && n <= denseLimit {
+	if n := j.problem.N; j.canSolveDensely() {
 		first.MaxProducts = min(j.MaxProducts, max(1000, 10*n, n*n/16)) // about the cost of the QR algorithm
 	}
 	out := first.run()
-	if small := j.free && j.problem.N <= denseLimit && out.pairs != nil && !j.budget.stopped(); small && out.lacksErrors() {
-		if other := j.fromEntries(); other.converged() {
-			return other
+	for _, r := range []remedy{
+		{(*job).lacksErrorEstimates, (*job).solveFromEntries},
+		{(*job).mayChangeMethod, (*job).shiftBeyondSpectrum},
+		{(*job).mayChangeMethod, widenSubspace(4)},
+		{(*job).mayChangeMethod, widenSubspace(16)},
+		{(*job).mayChangeMethod, (*job).solveDensely},
+		{(*job).mayChangeMethod, (*job).shiftToSpectralCircle},
+		{(*job).denseFallsShort, (*job).invertDensely},
+		{(*job).hasDoubtfulValues, (*job).movePoleOffZero},
+		{(*job).hasDoubtfulValues, (*job).tightenResiduals},
+	} {
+		if out.pairs != nil && !j.budget.stopped() && r.suits(j, out) {
+			out = r.try(j, out)
 		}
-	}
-	for _, remedy := range []func(outcome) *job{j.pastTheEnd, j.wider(4), j.wider(16), j.directly} {
-		if out.converged() || out.pairs == nil || !j.free || j.budget.stopped() {
-			break
-		}
-		if next := remedy(out); next != nil {
-			if other := next.run(); other.pairs != nil && (other.converged() || next.Size > j.Size) {
-				out = other
-			}
-		}
-	}
-	if !out.converged() && out.pairs != nil && j.free && !j.budget.stopped() {
-		out = j.onTheRim(out)
-	}
-	if out.converged() && doubted(out.pairs) {
-		return out.sharpened(1e-8)
 	}
 	return out
 }
 
-// lacksErrors reports whether only the entries can give the estimates: the search for
+func (j *job) canSolveDensely() bool { return j.free && j.problem.N <= denseLimit }
+
+// mayChangeMethod reports whether the search has failed, and the caller has left the choices to us.
+func (j *job) mayChangeMethod(out outcome) bool { return j.free && !out.converged() }
+
+func (j *job) hasDoubtfulValues(out outcome) bool { return out.converged() && out.doubted(j.Tol) }
+
+// lacksErrorEstimates reports whether only the entries can give the estimates: the search for
 // left eigenvectors has failed, or the QR algorithm is next and has no adjoint.
-func (o outcome) lacksErrors() bool {
-	if p := o.by.problem; !o.converged() {
-		return p.Stored == nil && p.pencil == nil
+func (j *job) lacksErrorEstimates(out outcome) bool {
+	if !j.canSolveDensely() {
+		return false
 	}
-	return o.by.budget.err != nil && math.IsNaN(o.pairs[0].Error)
+	if !out.converged() {
+		return j.problem.Stored == nil && j.problem.pencil == nil
+	}
+	return j.budget.err != nil && math.IsNaN(out.pairs[0].Error)
 }
 
-// fromEntries runs the QR algorithm. For an operator without entries it gets them
+// ifConverged returns o if it has converged, and else the other outcome.
+func (o outcome) ifConverged(other outcome) outcome {
+	if o.converged() {
+		return o
+	}
+	return other
+}
+
+// orElse returns o if it has any pairs, and else the other outcome.
+func (o outcome) orElse(other outcome) outcome {
+	if o.pairs != nil {
+		return o
+	}
+	return other
+}
+
+// solveFromEntries runs the QR algorithm. For an operator without entries it gets them
 // by n products and starts afresh, so that they are balanced.
-func (j *job) fromEntries() outcome {
+func (j *job) solveFromEntries(out outcome) outcome {
 	if j.problem.Stored != nil || j.problem.pencil != nil {
-		if next := j.directly(outcome{}); next != nil {
-			return next.run()
-		}
-		return outcome{}
+		return j.solveDensely(out).ifConverged(out)
 	}
 	a, err := j.problem.Entries()
 	if err != nil {
-		return outcome{err: err}
+		return out
 	}
 	j.budget.products += a.N
 	inner, err := newJob(stored(a), j.asked, j.steppers, j.budget)
 	if err != nil {
-		return outcome{err: err}
+		return out
 	}
-	return inner.byBlocks()
+	return inner.byBlocks().ifConverged(out)
 }
 
-// pastTheEnd turns the search for one end of a real spectrum into shift-and-invert,
+// shiftBeyondSpectrum turns the search for one end of a real spectrum into shift-and-invert,
 // with the pole at Gershgorin's bound. Huge entries do no harm there.
-func (j *job) pastTheEnd(outcome) *job {
+func (j *job) shiftBeyondSpectrum(out outcome) outcome {
 	end, ok := j.target.(side)
 	if !ok || !j.problem.Hermitian || j.problem.Stored == nil || j.Method == "dense" {
-		return nil
+		return out
 	}
-	return j.shiftedTo(end.outward * complex(j.problem.Stored.Reach(end.outward)+1e-6*j.problem.least, 0))
+	reach := j.problem.Stored.Reach(end.outward) + 1e-6*j.problem.least
+	return j.shiftedTo(end.outward * complex(reach, 0)).run().ifConverged(out)
 }
 
 // shiftedTo returns the job that seeks the values nearest to σ by shift-and-invert.
@@ -92,10 +115,10 @@ func (j *job) shiftedTo(sigma complex128) *job {
 	return &next
 }
 
-// onTheRim is for more ties than any subspace holds, as in a chain with a long period.
+// shiftToSpectralCircle is for more ties than any subspace holds, as in a chain with a long period.
 // If they lie on the circle that a norm of A draws, any k of them are right, and
 // shift-and-invert finds those beside the best value so far.
-func (j *job) onTheRim(out outcome) outcome {
+func (j *job) shiftToSpectralCircle(out outcome) outcome {
 	theta, radius := out.pairs[0].Value, j.problem.radius
 	if _, ok := j.target.(outermost); !ok || j.Method == "dense" || !(cmplx.Abs(theta) > 0.99*radius) {
 		return out
@@ -107,27 +130,53 @@ func (j *job) onTheRim(out outcome) outcome {
 	return other
 }
 
-// wider is for stagnation. A restart cannot separate more values that tie than the
+// widenSubspace is for stagnation. A restart cannot separate more values that tie than the
 // subspace holds.
-func (j *job) wider(times int) func(outcome) *job {
-	return func(out outcome) *job {
+func widenSubspace(times int) func(*job, outcome) outcome {
+	return func(j *job, out outcome) outcome {
 		next := *j
 		next.Size, next.MaxProducts, next.inverse = times*j.Size, j.MaxProducts/times, nil
-		if !errors.Is(out.err, errStagnated) || 4*next.Size > j.problem.N || next.Size > 400 || next.checkRoom(2*next.Size) != nil {
-			return nil
+		fits := 4*next.Size <= j.problem.N && next.Size <= 400 && next.checkRoom(2*next.Size) == nil
+		if !errors.Is(out.err, errStagnated) || !fits {
+			return out
 		}
-		return &next
+		return next.run().orElse(out)
 	}
 }
 
-func (j *job) directly(outcome) *job {
-	if j.problem.N > denseLimit || j.Method == "dense" {
-		return nil
+func (j *job) solveDensely(out outcome) outcome {
+	if !j.canSolveDensely() || j.Method == "dense" {
+		return out
 	}
 	next := *j
 	next.Method, next.Size = "dense", j.problem.N
-	return &next
+	return next.run().orElse(out)
 }
+
+// denseFallsShort reports whether the QR algorithm, whose errors go with ‖A‖, has failed the values near a target.
+func (j *job) denseFallsShort(out outcome) bool {
+	invertible := j.problem.Stored != nil && j.nearTarget()
+	return out.by.Method == "dense" && invertible && (!out.converged() || out.doubted(j.Tol))
+}
+
+// invertDensely runs it on the inverse, in which those are the large ones.
+func (*job) invertDensely(out outcome) outcome { return out.by.runOnView().ifConverged(out) }
+
+// movePoleOffZero is for values that all may be 0, as those of rigid modes are. A pole among them hides their
+// neighbours, without which they cannot be called 0.
+func (*job) movePoleOffZero(out outcome) outcome {
+	next := *out.by
+	for _, p := range out.pairs {
+		if next.inverse == nil || next.Sigma != 0 || !p.mayBeZero() {
+			return out
+		}
+		next.offset = min(next.offset, -p.Error/negligible)
+	}
+	next.budget.allow(next.MaxProducts)
+	return next.runOnView().ifConverged(out)
+}
+
+func (*job) tightenResiduals(out outcome) outcome { return out.sharpened(1e-8) }
 
 // sharpened solves again, from the vectors found, for residuals smaller by that
 // factor. It returns the old outcome if that fails.
@@ -159,16 +208,16 @@ func (o outcome) sharpened(factor float64) outcome {
 func (o outcome) withSharperVectors(factor float64) outcome {
 	bare := *o.by
 	bare.SkipVerify, bare.asked.SkipVerify = true, true
-	better := outcome{o.pairs, o.err, &bare}.sharpened(factor)
+	better := outcome{pairs: o.pairs, err: o.err, by: &bare}.sharpened(factor)
 	for i, p := range o.pairs {
 		q := &better.pairs[i]
 		moved := cmplx.Abs(q.Value - p.Value)
 		if !(moved <= p.Error) && !o.by.asked.SkipVerify {
 			return o.sharpened(factor)
 		}
-		q.Error, q.doubt = p.Error+moved, p.doubt
+		q.Error, q.bounded = p.Error+moved, p.bounded
 	}
-	return outcome{better.pairs, nil, o.by}
+	return outcome{pairs: better.pairs, by: o.by, neighbours: o.neighbours}
 }
 
 func (o outcome) atRoundingLevel() bool {

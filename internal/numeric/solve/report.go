@@ -26,7 +26,10 @@ func (j *job) report(out outcome) (*Result, error) {
 		return nil, out.err
 	}
 	j.problem.normalize(out.pairs)
-	result := &Result{Pairs: out.pairs, Products: j.budget.products, Method: j.methodName(out.by)}
+	result, verdicts := &Result{Products: j.budget.products, Method: j.methodName(out.by)}, out.verdicts(j.Tol)
+	for i, v := range verdicts {
+		result.Pairs = append(result.Pairs, v.announce(out.pairs[i]))
+	}
 	by := cmp.Or(out.by, j)
 	var err error
 	switch {
@@ -39,7 +42,7 @@ func (j *job) report(out outcome) (*Result, error) {
 	if err != nil {
 		result.Warnings = append(result.Warnings, err.Error())
 	}
-	result.Warnings = append(result.Warnings, by.doubts(out.pairs)...)
+	result.Warnings = append(result.Warnings, by.doubts(out.pairs, verdicts)...)
 	for _, note := range slices.Concat(j.notes, by.notes) {
 		if !slices.Contains(result.Warnings, note) {
 			result.Warnings = append(result.Warnings, note)
@@ -63,20 +66,29 @@ func (j *job) methodName(by *job) string {
 	return name
 }
 
+var doubtWords = map[verdict]string{
+	untrusted: "These values cannot be trusted, and may have no correct digit",
+	imprecise: "Only a few digits of these values hold",
+}
+
 // doubts returns a warning for the values that cannot be trusted, and one for those with few digits.
-func (j *job) doubts(pairs []Pair) (warnings []string) {
+func (j *job) doubts(pairs []Pair, verdicts []verdict) (warnings []string) {
 	cause := "The problem is far from normal or nearly defective, so that changes in the last digits of its entries move these eigenvalues that far, whatever the residual. " +
 		"Seek a formulation that is nearer to normal, such as one in an orthonormal basis."
 	if p := j.problem; p.Hermitian || p.pencil != nil && p.pencil.hermitian {
-		cause = "Large entries cancel, so that changes in their last digits move these eigenvalues that far. Use smaller penalties, or eliminate the constraints."
+		cause = "Large entries cancel, so that rounding errors in their last digits can move these eigenvalues that far. " +
+			"Use a coarser mesh or smaller penalties, or eliminate the constraints."
+		if j.inverse == nil {
+			cause += " A shift near the wanted eigenvalues may help."
+		}
 	}
 	if j.Tol > 1e-8 {
 		cause += " A smaller tolerance may help."
 	}
-	for _, level := range []doubt{untrusted, imprecise} {
+	for _, level := range []verdict{untrusted, imprecise} {
 		var values []string
-		for _, p := range pairs {
-			if p.doubt == level {
+		for i, p := range pairs {
+			if verdicts[i] == level {
 				values = append(values, roughly(p.Value))
 			}
 		}
@@ -84,8 +96,7 @@ func (j *job) doubts(pairs []Pair) (warnings []string) {
 			values = append(values[:3], fmt.Sprintf("and %d more", len(values)-3))
 		}
 		if values != nil {
-			verdict := map[doubt]string{untrusted: "These values cannot be trusted, and may have no correct digit", imprecise: "Only a few digits of these values hold"}[level]
-			warnings = append(warnings, fmt.Sprintf("%s: %s. %s", verdict, strings.Join(values, ", "), cause))
+			warnings = append(warnings, fmt.Sprintf("%s: %s. %s", doubtWords[level], strings.Join(values, ", "), cause))
 		}
 	}
 	return warnings

@@ -12,7 +12,7 @@ import (
 // inUnitsOfMass solves a pencil as (D K D, D M D), with a mass of unit size. A
 // positive diagonal one then vanishes, and any other goes on to the next stage.
 func (j *job) inUnitsOfMass(next func(*job) outcome) outcome {
-	d, lumped := balance.ForMass(j.Mass)
+	d, lumped := balance.ForMass(j.problem.entries, j.Mass)
 	var mass *sparse.CSR
 	if !lumped {
 		mass = d.Congruent(j.Mass)
@@ -21,6 +21,7 @@ func (j *job) inUnitsOfMass(next func(*job) outcome) outcome {
 	if err != nil {
 		return outcome{err: err}
 	}
+	inner.problem.original = j.problem.original.congruent(d)
 	if lumped {
 		return j.restore(d, inner.byBlocks(), inner)
 	}
@@ -98,7 +99,7 @@ func (j *job) restore(d balance.Scaling, scaled outcome, inner *job) outcome {
 
 // unscale also returns the least ratio of a goal to its residual, at most 1.
 func (j *job) unscale(d balance.Scaling, scaled outcome) (out outcome, shortfall float64) {
-	out, shortfall = outcome{err: scaled.err, by: scaled.by}, 1
+	out, shortfall = outcome{err: scaled.err, by: scaled.by, neighbours: scaled.neighbours}, 1
 	for _, p := range scaled.pairs {
 		q := j.problem.reassess(p, func() dense.Vec { return d.Direction(p.Vector()) })
 		if out.pairs = append(out.pairs, q); !q.Converged {
@@ -112,7 +113,7 @@ func (j *job) unscale(d balance.Scaling, scaled outcome) (out outcome, shortfall
 // have converged there too: in bad units almost any value has a small residual.
 func (g *gauge) reassess(p Pair, vector func() dense.Vec) Pair {
 	q := g.assess(p.Value, vector)
-	q.Converged, q.Error, q.doubt = q.Converged && p.Converged, p.Error, p.doubt
+	q.Converged, q.Error, q.bounded, q.rough = q.Converged && p.Converged, p.Error, p.bounded, p.rough
 	return q
 }
 

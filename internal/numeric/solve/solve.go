@@ -9,12 +9,13 @@
 //	blocks    splits a matrix that is block triangular in some order
 //	scaled    changes the units, solves, and changes them back
 //	remedy    tries something else where a method stagnates (see budget)
-//	view      is the transformed problem that Arnoldi sees, such as (A − σI)⁻¹
+//	view      is the transformed problem that Arnoldi sees, such as (A − σI)⁻¹ (also pole)
 //	search    restarts a method until its best values converge (also davidson, direct)
 //	locked    keeps what has converged, out of the way of later searches
 //	verify    searches again from a fresh vector for anything missed (also witness)
 //	extract   takes eigenpairs, with true residuals, from the locked vectors
-//	estimate  bounds the error of each value (also left)
+//	estimate  bounds the error of each value (also left, components, refine, original)
+//	verdict   decides from that what may be said of it
 //	report    names the method, warns, and gives advice on failure
 package solve
 
@@ -22,7 +23,6 @@ import (
 	"errors"
 	"fmt"
 	"math"
-	"math/cmplx"
 	"slices"
 
 	"krylov/internal/base/memory"
@@ -42,9 +42,6 @@ func Solve(A Matrix, r Request, steppers Steppers) (*Result, error) {
 	if err != nil {
 		return nil, err
 	}
-	if r.Mass != nil {
-		return j.report(j.inUnitsOfMass((*job).balancedPencil))
-	}
 	return j.report(j.byBlocks())
 }
 
@@ -58,10 +55,11 @@ type job struct {
 	budget   *budget
 	care     float64  // the part of the tolerance that the methods aim at
 	inverse  *inverse // once A − σI has been factored
+	offset   float64  // of the first pole from the target
 	starts   int      // the number of random vectors drawn
-	// frontier is the highest score that an eigenvalue outside the locked ones can have.
-	frontier float64
-	notes    []string
+	// rival is the highest score of an unwanted eigenvalue that was seen, and frontier the highest that one can have.
+	rival, frontier float64
+	notes           []string
 }
 
 func newJob(A Matrix, r Request, steppers Steppers, b *budget) (*job, error) {
@@ -82,6 +80,8 @@ type outcome struct {
 	pairs []Pair
 	err   error
 	by    *job // for the name of the method, and advice
+	// neighbours are other eigenvalues near the wanted ones, as far as the searches have seen them.
+	neighbours []complex128
 }
 
 func (o outcome) converged() bool { return o.pairs != nil && o.err == nil && allConverged(o.pairs) }
@@ -92,11 +92,16 @@ func allConverged(pairs []Pair) bool {
 
 // run carries out the plan once.
 func (j job) run() outcome {
-	j.frontier = math.Inf(1)
+	j.rival, j.frontier, j.inverse = math.Inf(-1), math.Inf(1), nil
 	j.budget.allow(j.MaxProducts)
 	if j.Method == "dense" && j.problem.pencil == nil {
 		return j.estimate(j.solveDirectly(), nil)
 	}
+	return j.runOnView()
+}
+
+// runOnView is run for a method that needs the transformed problem.
+func (j job) runOnView() outcome {
 	if err := j.prepare(); err != nil {
 		return outcome{err: err}
 	}
@@ -106,33 +111,43 @@ func (j job) run() outcome {
 // iterate believes only the true residuals. If they belie the method's estimates,
 // it starts again with more care.
 func (j *job) iterate() (outcome, *locked) {
-	for attempt := 1.0; ; attempt, j.care = attempt+1, j.care/100 {
+	for attempt := 1.0; ; attempt++ {
 		found := newLocked(j.problem, j.Size+j.K+2)
 		gaveUp := j.find(found)
-		if errors.Is(gaveUp, ErrNotFinite) {
-			return outcome{err: gaveUp}, nil
+		if gaveUp == nil && attempt < 5 && j.poleDrowns(found) && j.movePole(found.kth(j.K, j.target), attempt) == nil {
+			continue
 		}
-		pairs, err := j.project(found)
-		if err != nil {
-			return outcome{err: err}, nil
+		if gaveUp == nil {
+			gaveUp = j.check(found)
 		}
-		if gaveUp == nil && j.inverse != nil && !allConverged(pairs) {
-			pairs = j.polish(found, pairs)
-		}
-		out := outcome{pairs, gaveUp, j}
-		if gaveUp != nil || allConverged(pairs) || attempt == 5 || j.drowned(pairs) {
+		out := j.conclude(found, gaveUp)
+		if out.pairs == nil || gaveUp != nil || allConverged(out.pairs) || attempt == 5 || j.drowned(out.pairs) {
 			return out, found
 		}
-		if j.inverse != nil {
-			// A pole on an eigenvalue drowns the others in its rounding errors. Once
-			// it has moved, the values nearest to it need not be the wanted ones.
-			reach := min(cmplx.Abs(pairs[len(pairs)-1].Value-j.Sigma), j.problem.norm)
-			j.SkipVerify = false
-			if j.factor(-reach*math.Pow(-5, attempt)/5000) != nil {
-				return out, found
-			}
+		if j.inverse != nil && j.movePole(out.pairs[len(out.pairs)-1].Value, attempt) != nil {
+			return out, found
 		}
+		j.care /= 100
 	}
+}
+
+// conclude takes the pairs from the locked vectors, after a search that may have given up.
+func (j *job) conclude(found *locked, gaveUp error) outcome {
+	if errors.Is(gaveUp, ErrNotFinite) {
+		return outcome{err: gaveUp}
+	}
+	pairs, err := j.project(found)
+	if err != nil {
+		return outcome{err: err}
+	}
+	if gaveUp == nil && j.inverse != nil && !allConverged(pairs) {
+		pairs = j.polish(found, pairs)
+	}
+	if found.count() > j.K {
+		next := j.target.score(found.kth(j.K+1, j.target))
+		j.rival, j.frontier = max(j.rival, next), max(j.frontier, next)
+	}
+	return outcome{pairs: pairs, err: gaveUp, by: j, neighbours: slices.Concat(found.values, found.neighbours)}
 }
 
 // drowned reports whether rounding errors are so far above the goal that care cannot help.
@@ -149,16 +164,20 @@ func (j *job) prepare() error {
 	}
 	var err error
 	if j.nearTarget() && j.Method != "irha" {
-		err = j.factor(0)
+		err = j.factor(j.offset)
 	}
 	if j.Method == "auto" {
 		if j.Method = "ira"; err != nil && j.Context.Err() == nil && j.problem.pencil == nil {
+			j.budget.note = fmt.Sprintf("Harmonic restart runs in place of shift-and-invert, and is slower (%v).", err)
 			j.notes = append(j.notes, fmt.Sprintf("Harmonic restart ran in place of shift-and-invert, and is more likely to miss an eigenvalue (%v).", err))
 			j.Method, err = "irha", nil
 		}
 	}
 	if err == nil && j.problem.pencil != nil && (j.inverse == nil || j.corrects()) {
 		err = j.problem.factorMass()
+	}
+	if err == nil && j.inverse != nil && j.corrects() {
+		err = j.placePreconditioner()
 	}
 	return err
 }
@@ -167,14 +186,9 @@ func (j *job) checkRoom(vectors int) error {
 	return memory.Check(fmt.Sprintf("a basis of %d vectors", min(j.Size, j.problem.N)), 8*float64(j.problem.N)*float64(vectors))
 }
 
-// factor puts the pole beside the target.
-func (j *job) factor(offset float64) (err error) {
-	j.inverse, err = j.problem.invert(j.Sigma + complex(offset, 0))
-	return err
-}
-
-// find locks k eigenvalues, and verifies them.
+// find locks k eigenvalues.
 func (j *job) find(found *locked) error {
+	j.rival, j.frontier = math.Inf(-1), math.Inf(1)
 	if j.Method == "dense" {
 		return j.lockDirectly(found)
 	}
@@ -183,7 +197,12 @@ func (j *job) find(found *locked) error {
 			return err
 		}
 	}
-	if j.SkipVerify {
+	return nil
+}
+
+// check verifies the locked values, where that is wanted.
+func (j *job) check(found *locked) error {
+	if j.SkipVerify || j.Method == "dense" {
 		return nil
 	}
 	if err := j.verify(found); err != nil {

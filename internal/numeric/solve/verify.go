@@ -3,14 +3,18 @@ package solve
 import (
 	"math"
 	"math/cmplx"
+
+	"krylov/internal/numeric/dense"
 )
 
 // verify looks for one more eigenvalue, from a fresh vector, until what it finds
 // is no better than the k that are locked. It always uses IRA, with the inverse if
 // that can be had, since the other methods can settle on a neighbour of what is wanted.
 func (j *job) verify(found *locked) error {
-	if j.nearTarget() && j.inverse == nil && j.budget.err == nil {
-		_ = j.factor(0) // failing that, harmonic values must do
+	if j.nearTarget() && j.budget.err == nil && (j.corrects() || j.Method == "irha") {
+		if err := j.handToInverse(found); err != nil {
+			return err
+		}
 	}
 	for record := math.Inf(-1); found.count() < j.problem.N; {
 		kth := found.kth(j.K, j.target)
@@ -31,6 +35,34 @@ func (j *job) verify(found *locked) error {
 	return nil
 }
 
+// handToInverse takes over from a method that has judged its vectors by their residuals in A. In a fine mesh those can
+// be at rounding level while the vectors are far off, and locking them would then hide eigenvalues. If the inverse shows
+// that, IRA finds them again.
+func (j *job) handToInverse(found *locked) error {
+	if j.inverse == nil {
+		_ = j.factor(j.offset)
+	}
+	if j.inverse == nil { // harmonic values must do
+		return nil
+	}
+	for attempt := 1.0; ; attempt++ {
+		if j.poleDrowns(found) {
+			if err := j.movePole(found.kth(j.K, j.target), attempt); err != nil {
+				return err
+			}
+		}
+		if attempt == 3 || found.invariantUnder(j.bestView()) {
+			return nil
+		}
+		ira := *j
+		ira.Method, *found = "ira", *newLocked(j.problem, j.Size+j.K+2)
+		err := ira.find(found)
+		if j.starts = ira.starts; err != nil {
+			return err
+		}
+	}
+}
+
 // unbeatable reports whether a norm of A shows that no eigenvalue is better.
 func (j *job) unbeatable(theta complex128) bool {
 	_, outermost := j.target.(outermost)
@@ -47,7 +79,7 @@ func (j *job) challenge(found *locked) (verified bool, err error) {
 	for ; !r.overflowed(); j.restartChallenge(r) {
 		err := j.budget.report(Status{Converged: j.K, Residual: max(r.residual(), j.problem.limit(kth)), Verifying: true})
 		theta, converged := v.original(r.wanted[0].Value), r.converged() > 0
-		gap, tie := j.target.score(kth)-j.target.score(theta), r.margin(j.problem.limit(theta), r.wanted[0].Value)
+		gap, tie := j.target.score(kth)-j.target.score(theta), r.margin(j.resolution(theta), r.wanted[0].Value)
 		outclassed := gap >= -tie
 		if !converged {
 			outclassed = settled(r.residual()/gap, j.budget.products-before, before, j.Size)
@@ -55,7 +87,7 @@ func (j *job) challenge(found *locked) (verified bool, err error) {
 		standing := w.observe(gap < -tie)
 		switch outclassed = outclassed && standing; {
 		case outclassed && w.clears(), standing && gap > tie && w.excludes():
-			j.frontier = j.target.score(theta) + r.residual()
+			j.rival, j.frontier = j.target.score(theta), j.target.score(theta)+r.residual()
 			found.discard(r)
 			return true, nil
 		case err != nil, outclassed && r.brokeDown():
@@ -66,6 +98,15 @@ func (j *job) challenge(found *locked) (verified bool, err error) {
 		}
 	}
 	return false, ErrNotFinite
+}
+
+// resolution is the distance below which eigenvalues near θ need not be told apart. The inverse sees far finer than
+// the residuals of a fine mesh, or of one with penalties, would suggest.
+func (j *job) resolution(theta complex128) float64 {
+	if j.inverse == nil {
+		return j.problem.limit(theta)
+	}
+	return min(j.problem.limit(theta), max(j.Tol*cmplx.Abs(theta), 16*dense.Eps*j.problem.least))
 }
 
 // settled reports whether a search for a missed eigenvalue may end. ratio is the
