@@ -24,6 +24,7 @@ type sheet struct {
 	comma, point string // the first number with each kind of decimal mark
 	header       record // the last line before the data
 	rowLabels    string // why the first column is taken for labels, or empty
+	namedTwice   bool   // the header has replaced one that was as wide
 	labelsLast   bool   // they are in the last column, which is moved to the front
 	ahead        []record
 	opening      []record // the last lines up to the end of those ahead, with titles and header
@@ -70,7 +71,7 @@ func (in *reader) sheet() error {
 			return err
 		}
 	}
-	for in.number = last; in.nextData(); {
+	for in.number = last; s.nextRow(); {
 		cells, err := s.cells()
 		if err == nil && len(cells) > 0 {
 			if s.labelsLast {
@@ -90,7 +91,7 @@ func (in *reader) sheet() error {
 
 // open passes over titles and the columns' names, and reads ahead.
 func (s *sheet) open() error {
-	for more := true; more; more = s.nextData() {
+	for more := true; more; more = s.nextRow() {
 		cells, err := s.cells()
 		r := record{s.number, s.line, cells}
 		s.opening = append(s.opening[max(0, len(s.opening)-2*lookahead):], r)
@@ -113,6 +114,29 @@ func (s *sheet) open() error {
 	}
 	s.settled = true
 	return nil
+}
+
+// nextRow passes over comments, but not over a row whose label, such as %fat, is the name of a column.
+func (s *sheet) nextRow() bool {
+	for s.next() {
+		if !s.isComment() {
+			return true
+		}
+		label, _, parted := strings.Cut(s.line, string(s.delimiter))
+		if parted && len(label) > 1 && slices.Contains(s.header.cells, label) {
+			return true
+		}
+	}
+	return false
+}
+
+// endsInAGap reports whether the line that is being taken ends with a delimiter, and so perhaps with an empty cell.
+func (s *sheet) endsInAGap() bool {
+	text := s.line
+	if i := slices.IndexFunc(s.ahead, func(r record) bool { return r.line == s.number }); i >= 0 {
+		text = s.ahead[i].text
+	}
+	return strings.HasSuffix(text, string(s.delimiter))
 }
 
 // isHeading reports whether a line before the first row is a title or the columns' names.
@@ -161,6 +185,7 @@ func (s *sheet) findLabels() {
 		return
 	}
 	if len(s.ahead) > 1 && s.startsWithHeader() {
+		s.namedTwice = s.Labels == "" && len(s.header.cells) == len(s.ahead[0].cells) && s.ahead[0].cells[0] == ""
 		s.takeHeader()
 	}
 	first, names := s.ahead[0], s.header.cells

@@ -101,7 +101,7 @@ var readings = []reading{
 	{file: "row,col,0\nr,x,1\nr,y,2\ns,x,3\ns,y,4", want: "1 2; 3 4"},
 	{file: ",,value\na,b,2\nb,a,3\nb,b,4", want: "0 2; 3 4", note: "1 entries are missing"},
 	{file: ",,0\na,y,2\nb,x,3", want: "save the whole table"},
-	{file: ",,0\na,a,\na,b,2", want: "line 2: the line has 2 cells"},
+	{file: ",,0\na,a,\na,b,2", want: "line 2: the cell is empty"},
 	{file: ",,0\na,a,1\na,b,2", want: "not square"},
 
 	// Tables with words.
@@ -114,6 +114,10 @@ var readings = []reading{
 	{file: "name,x,y\na,,1\nb,1,3", want: "line 2: in column 1, the cell is empty"},
 	{file: "name,a,b\na,,\nb,1,3", want: "line 2: in column 1, the cell is empty"},
 	{file: "name,a,b\na,1,\nb,1,3", want: "line 2: in column 2, the cell is empty"},
+	{file: "name,a,b\na,2,1\nb,1,", want: "line 3: in column 2, the cell is empty"},
+	{file: ",,0\na,a,2\na,b,\nb,a,1\nb,b,2", want: "line 3: the cell is empty"},
+	{file: "a,b,c\n,1,2\n1,3,4\n2,4,5", want: "3 4; 4 5", note: "put a number in the corner"},
+	{file: ",%fat,#kids\n%fat,2,1\n# a comment,with a comma\n#kids,1,3", want: "2 1; 1 3"},
 	{file: ",b,a\na,1,2\nb,3,4", want: "1 2; 3 4", note: "different orders"},
 	{file: "a,b,name\n1,2,a\n3,4,b", want: "1 2; 3 4"},
 	{file: "1 2 3 x\n4 5 6 y\n7 8 9 z", want: "1 2 3; 4 5 6; 7 8 9"},

@@ -34,6 +34,9 @@ func (s *sheet) isStacked() bool {
 }
 
 func (t *stacked) row(cells []string) error {
+	if len(cells) == 2 && t.endsInAGap() {
+		cells = append(cells, "")
+	}
 	if len(cells) != 3 {
 		return fmt.Errorf("the line has %d cells, but two labels and an entry belong on it", len(cells))
 	}

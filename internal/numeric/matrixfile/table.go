@@ -18,7 +18,7 @@ func (t *table) row(cells []string) error {
 	if m.Rows <= len(t.top)+1 { // more would be of no use to a square matrix
 		t.side = append(t.side, strings.Clone(cells[0]))
 	}
-	if m.Rows == 0 && t.firstRowEndsInAGap() {
+	if t.isShort(cells) && t.endsInAGap() {
 		cells = append(cells, "")
 	}
 	if cells = t.data(cells); m.Rows == 0 {
@@ -40,10 +40,12 @@ func (t *table) row(cells []string) error {
 	return nil
 }
 
-// firstRowEndsInAGap reports whether a delimiter at the end of the first row stands before a cell that the second has.
-func (t *table) firstRowEndsInAGap() bool {
-	first := t.ahead[0]
-	return len(t.ahead) > 1 && len(first.cells) < len(t.ahead[1].cells) && strings.HasSuffix(first.text, string(t.delimiter))
+// isShort reports whether a row has fewer cells than the first, or the first than the second.
+func (t *table) isShort(cells []string) bool {
+	if t.m.Rows == 0 {
+		return len(t.ahead) > 1 && len(cells) < len(t.ahead[1].cells)
+	}
+	return len(t.data(cells)) < t.m.Cols
 }
 
 func (t *table) explain(err error) error {
@@ -116,7 +118,7 @@ func (t *table) noteDoubtfulLabels(columns, rows []string, line int) {
 	case !slices.Equal(columns, rows) && slices.Equal(sorted(columns), sorted(rows)):
 		t.note("the rows and the columns have the same labels in different orders, and were not sorted: " +
 			"that changes the eigenvalues")
-	case all(columns, isNumber) && !counts(columns):
+	case all(columns, isNumber) && (!counts(columns) || t.namedTwice):
 		t.note("line %d and the first column were taken for labels (--labels both); "+
 			"if they are part of the matrix, put a number in the corner", line)
 	}
