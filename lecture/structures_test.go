@@ -111,6 +111,40 @@ func TestMultipliersInAnyUnits(t *testing.T) {
 	}
 }
 
+func TestTheSmallestValuesNeedNoShift(t *testing.T) {
+	smallest := Options{Which: "SA"}
+	prints(t, beam(100).Penalised(1e14), smallest, "737.094", "28948.6", "226962")
+	prints(t, beam(100), smallest, "0", "0", "29845.6")
+	prints(t, beam(100).Lumped(1e-10).Eliminated(), smallest, "737.026")
+}
+
+// With K − 40000 M in place of K, the value nearest to 0 is the second.
+func TestTheSmallestValueOfAnIndefiniteStiffnessIsNotTheNearestToZero(t *testing.T) {
+	m := beam(30).Penalised(1e14)
+	for at, mass := range m.M {
+		m.K[at] -= 40000 * mass
+	}
+	for _, o := range []Options{{Which: "SA"}, {Which: "SA", Method: "ira", MaxProducts: 2000}} {
+		if s, _ := m.Eigs(1, o); len(s.Warnings) == 0 {
+			kit.Small(t, "the error", real(s.Pairs[0].Value)-(737.094-40000), 0.1)
+		}
+	}
+}
+
+// The QR algorithm loses the small values beside a penalty, and the inverse loses the large ones.
+func TestAPenaltyIsNotTakenForTheSmallestValue(t *testing.T) {
+	for _, penalty := range kit.Sweep([]float64{1e14}, []float64{1e12, 1e14, 1e20}) {
+		s, _ := beam(200).Lumped(1e-10).Penalised(penalty).Eigs(1, Options{Which: "SA", Size: 402})
+		if got, _ := s.Text(0, 6); got != "737.077" && len(s.Warnings) == 0 {
+			t.Errorf("penalty %g:\n%v", penalty, s)
+		}
+	}
+}
+
+func TestOneOfTwoRigidModesInAFineMesh(t *testing.T) {
+	prints(t, beam(2500), lowest, "0")
+}
+
 func TestFixedNodesLeftIn(t *testing.T) {
 	const side = 17
 	mesh := structure.Mesh{Cells: []int{16, 16}, Lengths: []float64{1, 1}}

@@ -25,6 +25,7 @@ type Pair struct {
 	goal       float64 // the residual at which it converges
 	leastError float64 // what the error would be if the value were well conditioned
 	rough      bool    // the error is large even beside the entries that make the pair
+	crowded    bool    // an unwanted value is within the rounding errors of the factors
 	bounded    bool    // Error is a bound, and not only right to first order
 }
 

@@ -161,6 +161,7 @@ func (j *job) withRounding(out outcome, b *ritzBlock) outcome {
 			rounding = p.original.rounding(u) + max(0, blur-ofStiffness)
 		}
 		out.pairs[i].Error += rounding + 8*dense.Eps*cmplx.Abs(q.Value)
+		out.pairs[i].crowded = gap <= blur
 		out.pairs[i].bounded, widest = true, max(widest, blur)
 	}
 	out.neighbours = slices.DeleteFunc(slices.Clone(out.neighbours), func(z complex128) bool { return cmplx.Abs(z) < 2*widest })

@@ -27,6 +27,7 @@ func (j *job) persist() outcome {
 	out := first.run()
 	for _, r := range []remedy{
 		{(*job).lacksErrorEstimates, (*job).solveFromEntries},
+		{(*job).mayEndAtZero, (*job).shiftToZero},
 		{(*job).mayChangeMethod, (*job).shiftBeyondSpectrum},
 		{(*job).mayChangeMethod, widenSubspace(4)},
 		{(*job).mayChangeMethod, widenSubspace(16)},
@@ -34,6 +35,7 @@ func (j *job) persist() outcome {
 		{(*job).mayChangeMethod, (*job).shiftToSpectralCircle},
 		{(*job).denseFallsShort, (*job).invertDensely},
 		{(*job).hasDoubtfulValues, (*job).movePoleOffZero},
+		{(*job).hasCrowdedValues, (*job).takeInNeighbours},
 		{(*job).hasDoubtfulValues, (*job).tightenResiduals},
 	} {
 		if out.pairs != nil && !j.budget.stopped() && r.suits(j, out) {
@@ -167,13 +169,43 @@ func (*job) invertDensely(out outcome) outcome { return out.by.runOnView().ifCon
 func (*job) movePoleOffZero(out outcome) outcome {
 	next := *out.by
 	for _, p := range out.pairs {
-		if next.inverse == nil || next.Sigma != 0 || !p.mayBeZero() {
+		if next.inverse == nil || !next.nearTarget() || next.Sigma != 0 || !p.mayBeZero() {
 			return out
 		}
 		next.offset = min(next.offset, -p.Error/negligible)
 	}
 	next.budget.allow(next.MaxProducts)
 	return next.runOnView().ifConverged(out)
+}
+
+// hasCrowdedValues reports whether a doubt may be due to an unwanted value that the factors cannot tell from a wanted one.
+func (j *job) hasCrowdedValues(out outcome) bool {
+	return j.hasDoubtfulValues(out) && slices.ContainsFunc(out.pairs, func(p Pair) bool { return p.crowded })
+}
+
+// takeInNeighbours solves for more values than are wanted, so that refinement can tell them apart.
+func (j *job) takeInNeighbours(out outcome) outcome {
+	const rigidModes = 6
+	next := *out.by
+	next.K += rigidModes
+	next.Size = max(next.Size, defaultSize(next.K))
+	if j.asked.Size != 0 || next.Size >= j.problem.N || !next.nearTarget() {
+		return out
+	}
+	more := next.run()
+	if !more.converged() {
+		return out
+	}
+	for _, p := range more.pairs[j.K:] {
+		if !p.mayBeZero() {
+			more.neighbours = append(more.neighbours, p.Value)
+		}
+	}
+	if more.pairs = more.pairs[:j.K]; more.doubted(j.Tol) {
+		return out
+	}
+	more.by.K = j.K
+	return more
 }
 
 func (*job) tightenResiduals(out outcome) outcome { return out.sharpened(1e-8) }

@@ -8,7 +8,7 @@
 //	problem   is the matrix or the pencil, and gauge says what has converged
 //	blocks    splits a matrix that is block triangular in some order
 //	scaled    changes the units, solves, and changes them back
-//	remedy    tries something else where a method stagnates (see budget)
+//	remedy    tries something else where a method stagnates (see budget, also definite)
 //	view      is the transformed problem that Arnoldi sees, such as (A − σI)⁻¹ (also pole)
 //	search    restarts a method until its best values converge (also davidson, direct)
 //	locked    keeps what has converged, out of the way of later searches
