@@ -133,10 +133,14 @@ func TestTheSmallestValueOfAnIndefiniteStiffnessIsNotTheNearestToZero(t *testing
 
 // The QR algorithm loses the small values beside a penalty, and the inverse loses the large ones.
 func TestAPenaltyIsNotTakenForTheSmallestValue(t *testing.T) {
-	for _, penalty := range kit.Sweep([]float64{1e14}, []float64{1e12, 1e14, 1e20}) {
-		s, _ := beam(200).Lumped(1e-10).Penalised(penalty).Eigs(1, Options{Which: "SA", Size: 402})
-		if got, _ := s.Text(0, 6); got != "737.077" && len(s.Warnings) == 0 {
-			t.Errorf("penalty %g:\n%v", penalty, s)
+	for _, rotary := range []float64{1e-10, 1e-12, 1e-14} {
+		for _, penalty := range []float64{1e14, 1e17, 1e20} {
+			m := beam(60).Lumped(rotary).Penalised(penalty)
+			prints(t, m, Options{Which: "SA"}, "736.906")
+			s, _ := m.Eigs(1, Options{Which: "SA", Size: m.N})
+			if wrong := math.Abs(real(s.Pairs[0].Value) - 736.906); wrong > s.Errors[0]+1e-3 {
+				t.Errorf("inertia %g, penalty %g:\n%v", rotary, penalty, s)
+			}
 		}
 	}
 }
