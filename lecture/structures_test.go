@@ -208,6 +208,29 @@ func TestDampedBars(t *testing.T) {
 	}
 }
 
+// A free bar has the same ω², with t = jπ/n from j = 0. Its rigid mode gives the values 0 and −α.
+func TestFreeDampedBars(t *testing.T) {
+	steel, alpha, beta := structure.Material{Modulus: 2.1e7, Density: 0.785}, 950.0, 3e-7
+	for _, n := range []int{12, 25, 40, 60} {
+		var spectrum []complex128
+		for j := range 4 {
+			s := 2 * math.Pow(math.Sin(float64(j)*math.Pi/float64(2*n)), 2)
+			square := 6 * steel.Modulus / steel.Density * math.Pow(float64(n)/2, 2) * s / (3 - s)
+			half := complex((alpha+beta*square)/2, 0)
+			root := cmplx.Sqrt(half*half - complex(square, 0))
+			spectrum = append(spectrum, -half+root, -half-root)
+		}
+		bar := structure.Membrane(line(n, 2), steel)
+		s, err := structure.Model{N: bar.N, K: bar.K, M: bar.M}.Damped(alpha, beta).Eigs(8, lowest)
+		if err != nil || len(s.Warnings) > 0 {
+			t.Fatalf("%d elements: %v\n%v", n, err, s)
+		}
+		for i, p := range s.Pairs {
+			kit.Small(t, fmt.Sprint("the error of ", p.Value), kit.Mismatch([]complex128{p.Value}, spectrum), s.Errors[i])
+		}
+	}
+}
+
 func TestADriftThatOnlyTheStiffnessHas(t *testing.T) {
 	s, _ := Eigs(toeplitz(400, -1.8, 2, -0.2).matrix(), 2, Options{Which: "SM", Mass: toeplitz(400, 1.0/6, 4.0/6, 1.0/6).matrix()})
 	if len(s.Warnings) == 0 {

@@ -13,7 +13,7 @@
 //	search    restarts a method until its best values converge (also davidson, direct)
 //	locked    keeps what has converged, out of the way of later searches
 //	verify    searches again from a fresh vector for anything missed (also witness)
-//	extract   takes eigenpairs, with true residuals, from the locked vectors
+//	extract   takes eigenpairs, with true residuals, from the locked vectors (also polish)
 //	estimate  bounds the error of each value (also left, components, refine, original)
 //	verdict   decides from that what may be said of it
 //	report    names the method, warns, and gives advice on failure
@@ -105,7 +105,8 @@ func (j job) runOnView() outcome {
 	if err := j.prepare(); err != nil {
 		return outcome{err: err}
 	}
-	return j.estimate(j.iterate())
+	out, found := j.iterate()
+	return j.estimate(j.polishEach(out), found)
 }
 
 // iterate believes only the true residuals. If they belie the method's estimates,
