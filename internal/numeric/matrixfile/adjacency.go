@@ -21,6 +21,9 @@ func (s *sheet) holdsAdjacencyMatrix() bool {
 	if s.labelled("rows") && len(last) <= 4 && !namesItsRows(rows) {
 		return false
 	}
+	if mayBeEdges(rows) {
+		s.note("read as an adjacency matrix; if each line is an edge, name its columns source, target and weight")
+	}
 	if len(last) > 3 || namesItsRows(rows) {
 		return all(last[1:], isValue)
 	}
@@ -28,6 +31,16 @@ func (s *sheet) holdsAdjacencyMatrix() bool {
 		rows = rows[1:]
 	}
 	return s.isSmallAdjacencyMatrix(rows)
+}
+
+// mayBeEdges reports whether a square of four columns could be as many edges: its last node would have a loop.
+func mayBeEdges(rows [][]string) bool {
+	last := rows[len(rows)-1]
+	if len(last) != 4 || len(rows) < 4 || len(rows) > 5 || namesItsRows(rows) || !all(last[1:], isValue) {
+		return false
+	}
+	weight, ok := whole(last[3])
+	return !ok || weight != 0
 }
 
 // namesItsRows reports whether a header that starts with no number repeats the labels of the rows below it.

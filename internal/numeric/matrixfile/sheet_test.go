@@ -81,6 +81,7 @@ var readings = []reading{
 	{Options{Format: "adjacency", Labels: "none", Edges: "undirected"}, "Cedar Oak\nOak CEDAR", path3, `"Cedar" and "CEDAR"`},
 
 	// Adjacency matrices.
+	{adjacency, ",u,v,w\n0,0,1,1\n1,1,2,1\n2,2,0,1", "0 1 1; 1 2 1; 2 0 1", "if each line is an edge"},
 	{laplacian, "0,1,1\n1,0,1\n1,1,0", "2 -1 -1; -1 2 -1; -1 -1 2", "--nodes listed"},
 	{Options{Format: "laplacian", Nodes: "listed"}, "0,1,1\n1,0,1\n1,1,0", "1 -1; -1 1", ""},
 	{adjacency, "0 1 0\n0 0 1\n1 0 0", "0 1 0; 0 0 1; 1 0 0", "3×3 adjacency"},
