@@ -38,7 +38,8 @@ func (c *Class) eligible(s *Sheet, attempts []*ledger.Attempt) []*ledger.Attempt
 	for _, a := range along {
 		aliases := s.aliases(a)
 		i := slices.IndexFunc(aliases, func(alias string) bool {
-			return taken[alias] != nil && !(taken[alias].CameAlong && taken[alias].Student == a.Student)
+			other := taken[alias]
+			return other != nil && (!other.CameAlong || other.Student != a.Student)
 		})
 		switch {
 		case i < 0:
