@@ -1,15 +1,14 @@
 package bench
 
 import (
+	"encoding/json"
 	"fmt"
 	"math"
-	"math/cmplx"
 	"os"
 	"os/exec"
 	"path/filepath"
 	"runtime"
 	"slices"
-	"strconv"
 	"strings"
 	"testing"
 	"time"
@@ -18,118 +17,146 @@ import (
 
 	kit "krylov/internal/test/testkit"
 	"krylov/lecture"
-	"krylov/lecture/gallery"
 )
 
-// cost is summed over the start vectors. The residual is the worst, relative to |θ|.
-type cost struct{ seconds, products, residual float64 }
+// A solve is repeated that often, unless it has taken that many seconds by then. testdata has the same rule.
+const (
+	repeats = 9
+	enough  = 0.1
+)
 
-type problem struct {
-	name, which string
-	a           *lecture.Sparse
+// trial is what a solver did from one start vector. It has no values if it gave up.
+type trial struct {
+	Seconds  []float64
+	Products float64
+	Values   [][2]float64
 }
 
-func problems(b *testing.B) (all []problem) {
-	for _, spec := range []string{"1138_bus LM", "olm1000 LM", "rdb800l LM", "rdb800l LR", "dw2048 LM", "dw2048 LR", "cryg2500 LM", "young1c LM", "young1c LR", "mhd1280b LM"} {
-		name, which, _ := strings.Cut(spec, " ")
-		a, err := lecture.LoadSparse(kit.SharedFile(b, "matrices", name+".mtx"))
-		kit.Must(b, err)
-		all = append(all, problem{name, which, a})
+// cost is a mean over the start vectors, of the median time.
+type cost struct {
+	seconds, products float64
+	wrong             bool // some answer was
+}
+
+func (p problem) cost(trials []trial) (c cost) {
+	for _, t := range trials {
+		var values []complex128
+		for _, z := range t.Values {
+			values = append(values, complex(z[0], z[1]))
+		}
+		slices.Sort(t.Seconds)
+		c.seconds += t.Seconds[len(t.Seconds)/2] / float64(len(trials))
+		c.products += t.Products / float64(len(trials))
+		c.wrong = c.wrong || !p.isAnswer(values)
 	}
-	// The grid is not square, since a double eigenvalue makes the work a matter of luck.
-	laplacian := gallery.Laplacian2D(160, 250).Sparse
-	return append(all, problem{"Laplacian", "LM", laplacian}, problem{"convection", "LM", gallery.ConvectionDiffusion(160, 250, 0.02, 0.01).Sparse}, problem{"Laplacian", "SM", laplacian})
+	return c
 }
 
-func (p problem) effort() (starts *lecture.Matrix, repeats int) {
+func (p problem) starts() *lecture.Matrix {
 	if n := p.a.Dim(); n < 10_000 {
-		return lecture.RandomMatrix(n, 5, 1), 7
+		return lecture.RandomMatrix(n, 5, 1)
 	}
-	return lecture.RandomMatrix(p.a.Dim(), 2, 1), 1
+	return lecture.RandomMatrix(p.a.Dim(), 2, 1)
 }
 
-func (p problem) ours(b *testing.B, verify bool) (c cost) {
-	starts, repeats := p.effort()
-	for j := range starts.Cols() {
-		best := math.Inf(1)
-		var s *lecture.Solution
-		for range repeats {
-			a := lecture.NewSparse(p.a.Dim(), p.a.Entries()) // a copy has no ordering yet
-			var err error
+// ours runs Eigs with its defaults, which are the peers' settings: a subspace of 20, and a tolerance of 10⁻¹⁰.
+func (p problem) ours(b *testing.B, verify bool) cost {
+	starts := p.starts()
+	trials := make([]trial, starts.Cols())
+	for j := range trials {
+		t, o := &trials[j], lecture.Options{Which: p.which, Start: starts.Col(j), SkipVerify: !verify}
+		if p.mass != nil {
+			o.Mass = p.mass
+		}
+		for spent := 0.0; len(t.Seconds) < repeats && spent < enough; spent += t.Seconds[len(t.Seconds)-1] {
 			began := time.Now()
-			s, err = lecture.Eigs(a, 6, lecture.Options{Which: p.which, Size: 20, Start: starts.Col(j), SkipVerify: !verify})
+			s, err := lecture.Eigs(p.a, wanted, o)
 			kit.Must(b, err)
 			s.Vectors()
-			best = min(best, time.Since(began).Seconds())
+			t.Seconds, t.Products, t.Values = append(t.Seconds, time.Since(began).Seconds()), float64(s.Products), nil
+			for _, pair := range s.Pairs {
+				t.Values = append(t.Values, [2]float64{real(pair.Value), imag(pair.Value)})
+			}
 		}
-		c.seconds, c.products = c.seconds+best, c.products+float64(s.Products)
-		for _, pair := range s.Pairs {
-			c.residual = max(c.residual, pair.TrueResidual(p.a)/cmplx.Abs(pair.Value))
-		}
+	}
+	c := p.cost(trials)
+	if verify && c.wrong {
+		b.Errorf("%s, %s: the values are wrong", p.name, p.which)
 	}
 	return c
 }
 
-func (p problem) peer(b *testing.B, threads int, command ...string) (c cost) {
-	starts, repeats := p.effort()
-	dir, kind := b.TempDir(), map[bool]string{true: "hermitian", false: "general"}[lecture.IsHermitian(p.a)]
-	kit.Must(b, p.a.Save(filepath.Join(dir, "a.mtx")))
-	kit.Must(b, starts.Save(filepath.Join(dir, "b.mtx")))
-	cmd := exec.Command(command[0], append(command[1:], filepath.Join(dir, "a.mtx"), filepath.Join(dir, "b.mtx"), p.which, kind, strconv.Itoa(repeats))...)
-	cmd.Env = append(slices.DeleteFunc(os.Environ(), func(v string) bool { return strings.HasPrefix(v, "OPENBLAS_") }), "OPENBLAS_NUM_THREADS="+strconv.Itoa(threads))
-	cmd.Stderr = os.Stderr
+// save writes the files that the peers read, and returns their arguments.
+func (p problem) save(b *testing.B) []string {
+	dir, kind := b.TempDir(), "general"
+	if lecture.IsHermitian(p.a) {
+		kind = "hermitian"
+	}
+	arguments := []string{filepath.Join(dir, "a.mtx"), filepath.Join(dir, "starts.mtx"), p.which, kind}
+	kit.Must(b, p.a.Save(arguments[0]))
+	kit.Must(b, p.starts().Save(arguments[1]))
+	if p.mass != nil {
+		arguments = append(arguments, filepath.Join(dir, "mass.mtx"))
+		kit.Must(b, p.mass.Save(arguments[4]))
+	}
+	return arguments
+}
+
+func (p problem) peer(b *testing.B, arguments []string, command ...string) cost {
+	cmd := exec.Command(command[0], slices.Concat(command[1:], arguments)...)
+	cmd.Env, cmd.Stderr = append(os.Environ(), "OPENBLAS_NUM_THREADS=1", "OMP_NUM_THREADS=1"), os.Stderr
 	out, err := cmd.Output()
 	kit.Must(b, err)
-	_, err = fmt.Sscan(string(out), &c.seconds, &c.products, &c.residual)
-	kit.Must(b, err)
-	return c
+	var trials []trial
+	kit.Must(b, json.Unmarshal(out, &trials))
+	return p.cost(trials)
 }
 
-// BenchmarkPeers needs SciPy in KRYLOV_TEST_ENV, g++, and Debian's libspectra-dev,
-// python3-slepc4py-real and python3-scipy.
+// suitsSpectra reports whether the problem is one that testdata/spectra.cpp takes.
+func (p problem) suitsSpectra() bool {
+	return p.which != "SM" && p.mass == nil && p.a.Apply(lecture.Ones(p.a.Dim())).IsReal()
+}
+
+// ratios holds our times over a peer's, by the name of the comparison.
+type ratios map[string][]float64
+
+// add returns the ratio as text. A peer's time counts even if its answer was wrong, which a † then shows.
+func (r ratios) add(name string, ours, peer cost) string {
+	r[name] = append(r[name], ours.seconds/peer.seconds)
+	return fmt.Sprintf("%.2f%s", ours.seconds/peer.seconds, map[bool]string{true: "†"}[peer.wrong])
+}
+
+// BenchmarkPeers gives each solver one thread. It needs SciPy in KRYLOV_TEST_ENV, g++, and Debian's libspectra-dev,
+// python3-slepc4py-real, python3-slepc4py-complex and python3-scipy.
 func BenchmarkPeers(b *testing.B) {
+	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(1))
 	python, spectra := filepath.Join(os.Getenv("KRYLOV_TEST_ENV"), "bin", "python"), filepath.Join(b.TempDir(), "spectra")
-	if out, err := exec.Command("g++", "-O3", "-march=native", "-DNDEBUG", "-I/usr/include/eigen3", "-o", spectra, "testdata/spectra.cpp").CombinedOutput(); err != nil {
-		b.Fatalf("%v\n%s", err, out)
-	}
+	kit.Output(b, "g++", "-O3", "-march=native", "-DNDEBUG", "-I/usr/include/eigen3", "-o", spectra, "testdata/spectra.cpp")
 	for b.Loop() {
-		ratios := map[string][]float64{}
-		fmt.Println("| Problem | Bare, ms | ÷ SciPy | ÷ Spectra | ÷ SLEPc | Default, ms | ÷ SciPy | ÷ SLEPc | Products: bare, default, ARPACK, SLEPc | Residuals: ours, SciPy, Spectra, SLEPc |")
+		r := ratios{}
+		fmt.Println("| Problem | Default, ms | ÷ SciPy | ÷ SLEPc | Bare, ms | ÷ SciPy | ÷ SLEPc | ÷ Spectra | " +
+			"Products: default, bare, SLEPc |")
 		for _, p := range problems(b) {
-			starts, _ := p.effort()
-			bare, whole, scipy := p.ours(b, false), p.ours(b, true), p.bestOfPeer(b, python, "testdata/arpack.py")
-			theirs, slepc := cost{math.NaN(), 0, math.NaN()}, cost{math.NaN(), 0, math.NaN()}
-			if p.which != "SM" && p.a.Apply(starts.Col(0)).IsReal() {
-				theirs, slepc = p.peer(b, 1, spectra), p.bestOfPeer(b, "/usr/bin/python3", "testdata/slepc.py")
+			arguments := p.save(b)
+			scipy := p.peer(b, arguments, python, "-B", "testdata/arpack.py")
+			whole, bare := p.ours(b, true), p.ours(b, false)
+			slepc := p.peer(b, arguments, "/usr/bin/python3", "-B", "testdata/slepc.py")
+			bySpectra := "–"
+			if p.suitsSpectra() {
+				bySpectra = r.add("bare/Spectra", bare, p.peer(b, arguments, spectra))
 			}
-			ratio := func(name string, ours, peer cost) float64 {
-				if p.which == "SM" {
-					name = "shift-invert-" + name
-				}
-				if peer.seconds > 0 {
-					ratios[name] = append(ratios[name], ours.seconds/peer.seconds)
-				}
-				return ours.seconds / peer.seconds
-			}
-			runs := float64(starts.Cols())
-			fmt.Printf("| %s, %s | %.3g | %.2f | %.2f | %.2f | %.3g | %.2f | %.2f | %.0f, %.0f, %.0f, %.0f | %.0e, %.0e, %.0e, %.0e |\n", p.name, p.which,
-				1000*bare.seconds/runs, ratio("bare/SciPy", bare, scipy), ratio("bare/Spectra", bare, theirs), ratio("bare/SLEPc", bare, slepc),
-				1000*whole.seconds/runs, ratio("default/SciPy", whole, scipy), ratio("default/SLEPc", whole, slepc),
-				bare.products/runs, whole.products/runs, scipy.products/runs, slepc.products/runs, bare.residual, scipy.residual, theirs.residual, slepc.residual)
+			fmt.Println("|", strings.Join([]string{
+				p.name + ", " + p.which,
+				fmt.Sprintf("%.3g", 1000*whole.seconds), r.add("default/SciPy", whole, scipy), r.add("default/SLEPc", whole, slepc),
+				fmt.Sprintf("%.3g", 1000*bare.seconds), r.add("bare/SciPy", bare, scipy), r.add("bare/SLEPc", bare, slepc),
+				bySpectra, fmt.Sprintf("%.0f, %.0f, %.0f", whole.products, bare.products, slepc.products),
+			}, " | "), "|")
 		}
-		for name, all := range ratios {
+		for name, all := range r {
 			b.ReportMetric(stat.GeometricMean(all, nil), name)
+			b.ReportMetric(slices.Max(all), "worst-"+name)
 		}
 	}
-}
-
-// bestOfPeer gives a peer the better of one thread and all.
-func (p problem) bestOfPeer(b *testing.B, command ...string) cost {
-	c := p.peer(b, 1, command...)
-	if cores := runtime.GOMAXPROCS(0); cores > 1 {
-		c.seconds = min(c.seconds, p.peer(b, cores, command...).seconds)
-	}
-	return c
 }
 
 // BenchmarkEigs is our side alone, for profiling.
@@ -137,12 +164,13 @@ func BenchmarkEigs(b *testing.B) {
 	for _, p := range problems(b) {
 		for _, mode := range []string{"bare", "default"} {
 			b.Run(p.name+"-"+p.which+"/"+mode, func(b *testing.B) {
-				starts, _ := p.effort()
+				least := math.Inf(1)
 				for b.Loop() {
 					c := p.ours(b, mode == "default")
-					b.ReportMetric(1000*c.seconds/float64(starts.Cols()), "ms")
-					b.ReportMetric(c.products/float64(starts.Cols()), "products")
+					least = min(least, c.seconds)
+					b.ReportMetric(c.products, "products")
 				}
+				b.ReportMetric(1000*least, "ms")
 			})
 		}
 	}

@@ -1,4 +1,4 @@
-// Times Spectra on a real matrix. Arguments: MATRIX STARTS WHICH hermitian|general REPEATS.
+// Times Spectra on a real matrix. Arguments: MATRIX STARTS WHICH hermitian|general.
 #include <Spectra/GenEigsSolver.h>
 #include <Spectra/MatOp/SparseGenMatProd.h>
 #include <Spectra/SymEigsSolver.h>
@@ -12,29 +12,32 @@ using Matrix = Eigen::SparseMatrix<double, Eigen::RowMajor>;
 using Product = Spectra::SparseGenMatProd<double, Eigen::RowMajor>;
 using Spectra::SortRule;
 
+// run repeats and prints as timing.py does.
 template <class Solver>
-int run(const Matrix& a, const Eigen::MatrixXd& starts, SortRule rule, int repeats) {
-    double seconds = 0, worst = 0;
-    long products = 0;
+int run(const Matrix& a, const Eigen::MatrixXd& starts, SortRule rule) {
     Product product(a);
+    std::cout.precision(17);
     for (int j = 0; j < starts.cols(); j++) {
-        double best = 1e300;
-        for (int r = 0; r < repeats; r++) {
+        Eigen::VectorXcd values;
+        std::cout << (j ? "," : "[") << "{\"seconds\": [";
+        double spent = 0;
+        for (int r = 0; r < 9 && spent < 0.1; r++) {
             auto began = std::chrono::steady_clock::now();
             Solver solver(product, 6, 20);
             solver.init(starts.col(j).data());
-            solver.compute(rule, 100000, 1e-10);
-            auto values = solver.eigenvalues();
+            solver.compute(rule, 10000, 1e-10);
+            values = solver.eigenvalues();
             auto vectors = solver.eigenvectors();
-            best = std::min(best, std::chrono::duration<double>(std::chrono::steady_clock::now() - began).count());
-            if (solver.info() != Spectra::CompInfo::Successful) return 1;
-            for (int i = 0; i < values.size(); i++)
-                worst = std::max(worst, (a * vectors.col(i) - values[i] * vectors.col(i)).norm() / std::abs(values[i]));
-            if (r == 0) products += solver.num_operations();
+            double seconds = std::chrono::duration<double>(std::chrono::steady_clock::now() - began).count();
+            std::cout << (r ? "," : "") << seconds;
+            spent += seconds;
         }
-        seconds += best;
+        std::cout << "], \"values\": [";
+        for (int i = 0; i < values.size(); i++)
+            std::cout << (i ? ",[" : "[") << values[i].real() << "," << values[i].imag() << "]";
+        std::cout << "]}";
     }
-    std::cout << seconds << " " << products << " " << worst << "\n";
+    std::cout << "]\n";
     return 0;
 }
 
@@ -48,6 +51,6 @@ int main(int, char** argv) {
     Eigen::MatrixXd starts(rows, cols);
     for (long i = 0; i < rows * cols; i++) in >> starts.data()[i];
     if (std::string(argv[4]) == "hermitian")
-        return run<Spectra::SymEigsSolver<Product>>(a, starts, which == "LM" ? SortRule::LargestMagn : SortRule::LargestAlge, std::stoi(argv[5]));
-    return run<Spectra::GenEigsSolver<Product>>(a, starts, which == "LM" ? SortRule::LargestMagn : SortRule::LargestReal, std::stoi(argv[5]));
+        return run<Spectra::SymEigsSolver<Product>>(a, starts, which == "LM" ? SortRule::LargestMagn : SortRule::LargestAlge);
+    return run<Spectra::GenEigsSolver<Product>>(a, starts, which == "LM" ? SortRule::LargestMagn : SortRule::LargestReal);
 }
