@@ -62,9 +62,9 @@ func (p *Arnoldi) setResidual(f *Vector) {
 // shrink completes a shorter relation, once Q and f have been changed to fit H̃.
 func (p *Arnoldi) shrink(H *Matrix) {
 	j := H.Cols()
-	p.h = H
 	// Restart after restart, rounding would turn f towards range(Q).
 	H.SetCol(j-1, H.Col(j-1).Add(padded(p.q.orthogonalize(p.f))))
+	p.h.data.Assign(H.data)
 	p.setResidual(p.f)
 }
 

@@ -84,7 +84,7 @@ func (m *IRA) Truncate() {
 	if !m.begin(truncating) {
 		return
 	}
-	p, V, H := m.arnoldi, m.V(), m.HPlus()
+	p, V, H := m.arnoldi, &Matrix{m.qr.v}, &Matrix{m.qr.h}
 	j, k := p.Steps(), p.Steps()-len(m.shifts)
 	p.q.multiply(V.Slice(0, j, 0, k+1))     // the first k+1 columns of Q⁺ = Q V
 	p.f.data.Scale(V.At(j-1, k-1))          // f⁺ = V(j,k) f

@@ -1,7 +1,6 @@
 package lecture
 
 import (
-	"cmp"
 	"math"
 	"math/cmplx"
 	"slices"
@@ -71,7 +70,9 @@ func (ps Pairs) Vectors() *Matrix {
 func (ps Pairs) Best(rule Rule, k int) Pairs {
 	require(rule != nil && k >= 0, "Best needs a rule and a count that is not negative")
 	sorted := slices.Clone(ps)
-	slices.SortStableFunc(sorted, func(a, b Pair) int { return cmp.Compare(rule(b.Value), rule(a.Value)) })
+	for i, j := range dense.Ranking(len(ps), func(j int) float64 { return rule(ps[j].Value) }) {
+		sorted[i] = ps[j]
+	}
 	return sorted[:min(k, len(sorted))]
 }
 

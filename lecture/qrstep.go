@@ -26,12 +26,8 @@ type QRSteps struct {
 func NewQRSteps(H *Matrix, shifts ...complex128) *QRSteps {
 	n := H.Dim()
 	require(H.data.Data.Finite() && NewComplexVector(shifts...).data.Finite(), "the matrix or a shift holds NaN or Inf")
-	for j := range n {
-		for i := j + 2; i < n; i++ {
-			if H.data.At(i, j) != 0 {
-				misuse("the matrix is not upper Hessenberg: entry (%d, %d) is not zero", i, j)
-			}
-		}
+	if i, j, found := H.data.BelowSubdiagonal(); found {
+		misuse("the matrix is not upper Hessenberg: entry (%d, %d) is not zero", i, j)
 	}
 	return &QRSteps{h: H.data.Clone(), v: dense.Eye(n), shifts: slices.Clone(shifts)}
 }

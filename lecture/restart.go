@@ -1,7 +1,6 @@
 package lecture
 
 import (
-	"cmp"
 	"math/cmplx"
 	"slices"
 )
@@ -28,8 +27,7 @@ func (r Restart) checked() Restart {
 // data is real, the conjugate of a wanted value is wanted too, unless nothing
 // would then be left to remove.
 func (r Restart) split(pairs Pairs, isReal bool) (wanted, unwanted Pairs) {
-	pairs = slices.Clone(pairs)
-	slices.SortStableFunc(pairs, func(a, b Pair) int { return cmp.Compare(r.score(b.Value), r.score(a.Value)) })
+	pairs = pairs.Best(r.score, len(pairs))
 	k := min(r.Keep, len(pairs))
 	wanted, unwanted = slices.Clone(pairs[:k]), slices.Clone(pairs[k:])
 	for _, p := range pairs[:k] {

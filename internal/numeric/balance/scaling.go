@@ -34,6 +34,13 @@ func (w wide) over(v wide) float64 {
 	return math.Ldexp(w.m/v.m, w.e-v.e)
 }
 
+func (w wide) value() float64 {
+	if w.e == 0 {
+		return w.m
+	}
+	return math.Ldexp(w.m, w.e)
+}
+
 func (w wide) exponent() int { return w.e + math.Ilogb(w.m) }
 
 func identity(n int) Scaling {
@@ -97,8 +104,8 @@ func (d Scaling) Times(x dense.Vec) dense.Vec {
 	y := x.Clone()
 	parts := y.Floats()
 	for k, part := range parts {
-		w := d[k/(len(parts)/len(d))]
-		parts[k] = math.Ldexp(part*w.m, w.e)
+		w := d[k>>(len(parts)/len(d)-1)]
+		parts[k] = wide{part * w.m, w.e}.value()
 	}
 	return y
 }
@@ -119,7 +126,7 @@ func (d Scaling) Similar(a *sparse.CSR) *sparse.CSR {
 
 // Congruent returns D a D.
 func (d Scaling) Congruent(a *sparse.CSR) *sparse.CSR {
-	return scaled(a, func(i, j int32) float64 { return math.Ldexp(d[i].m*d[j].m, d[i].e+d[j].e) })
+	return scaled(a, func(i, j int32) float64 { return wide{d[i].m * d[j].m, d[i].e + d[j].e}.value() })
 }
 
 func scaled(a *sparse.CSR, factor func(i, j int32) float64) *sparse.CSR {

@@ -32,19 +32,28 @@ func NewChase(h, v *Mat, mu complex128, double bool) *Chase {
 }
 
 func (c *Chase) nextBlock() {
-	h, n := c.h, c.h.Rows
+	n := c.h.Rows
 	for c.lo = c.hi + 1; c.lo < n; c.lo = c.hi + 1 {
-		for c.hi = c.lo; c.hi+1 < n; c.hi++ {
-			if Abs(h.At(c.hi+1, c.hi)) <= Eps/2*(Abs(h.At(c.hi, c.hi))+Abs(h.At(c.hi+1, c.hi+1))) {
-				h.Set(c.hi+1, c.hi, 0)
-				break
-			}
+		if c.hi = blockEnd(c.h, c.lo); c.hi+1 < n {
+			c.h.Set(c.hi+1, c.hi, 0)
 		}
 		if c.hi > c.lo {
 			c.start()
 			return
 		}
 	}
+}
+
+// blockEnd returns the first column from j on that has nothing but a negligible entry below the diagonal.
+func blockEnd(h *Mat, j int) int {
+	re, z, n := h.Data.R, h.Data.C, h.Rows
+	for k := j * (n + 1); j+1 < n; j, k = j+1, k+n+1 {
+		if z == nil && math.Abs(re[k+1]) <= Eps/2*(math.Abs(re[k])+math.Abs(re[k+n+1])) ||
+			z != nil && Abs(z[k+1]) <= Eps/2*(Abs(z[k])+Abs(z[k+n+1])) {
+			break
+		}
+	}
+	return j
 }
 
 func (c *Chase) start() {
@@ -96,9 +105,9 @@ func (c *Chase) Rotate() bool {
 // Finish applies the remaining rotations, and returns their number.
 func (c *Chase) Finish() (rotations int) {
 	for !c.Done() {
-		if c.width == 1 && c.col < c.lo && c.h.IsReal() && c.v.IsReal() && imag(c.mu) == 0 {
-			rotations += c.hi - c.lo
-			c.realSweep()
+		fresh := c.col < c.lo && c.row == min(c.lo+c.width, c.hi)
+		if fresh && c.h.IsReal() && c.v.IsReal() && (c.width == 2 || imag(c.mu) == 0) {
+			rotations += c.realSweep()
 			c.nextBlock()
 		} else if c.Rotate() {
 			rotations++
@@ -107,29 +116,29 @@ func (c *Chase) Finish() (rotations int) {
 	return rotations
 }
 
-// realSweep is Rotate for a whole block with one real shift, on the real storage.
-func (c *Chase) realSweep() {
+// realSweep is Rotate for a whole block, on the real storage. It returns the number of rotations.
+func (c *Chase) realSweep() (rotations int) {
 	h, v, n, m := c.h.Data.R, c.v.Data.R, c.h.Rows, c.v.Rows
-	x, y := real(c.first[0]), real(c.first[1])
-	for i := c.lo; i < c.hi; i++ {
-		if i > c.lo {
-			x, y = h[(i-1)*n+i], h[(i-1)*n+i+1]
+	first := [3]float64{real(c.first[0]), real(c.first[1]), real(c.first[2])}
+	for top := c.lo; top < c.hi; top++ {
+		bulge, rows := first[:], min(top+c.width+1, c.hi)+1
+		if top > c.lo {
+			bulge = h[(top-1)*n+top:]
 		}
-		if y == 0 {
-			continue
+		for k := min(c.width, c.hi-top); k > 0; k-- {
+			x, y, i := bulge[k-1], bulge[k], top+k-1
+			if rotations++; y == 0 {
+				continue
+			}
+			r := math.Copysign(hypot(x, y), x+0)
+			cos, sin := x/r, y/r
+			bulge[k-1], bulge[k] = cos*x+sin*y, 0
+			simd.RotateRows(h[top*n+i:], n, n-top, cos, sin)
+			simd.Rotate(h[i*n:][:rows], h[(i+1)*n:], cos, sin)
+			simd.Rotate(v[i*m:][:m], v[(i+1)*m:], cos, sin)
 		}
-		r := math.Copysign(hypot(x, y), x+0)
-		cos, sin := x/r, y/r
-		if i > c.lo {
-			h[(i-1)*n+i], h[(i-1)*n+i+1] = cos*x+sin*y, 0
-		}
-		for k := i*n + i; k+1 < len(h); k += n {
-			a, b := h[k], h[k+1]
-			h[k], h[k+1] = cos*a+sin*b, cos*b-sin*a
-		}
-		simd.Rotate(h[i*n:][:min(i+2, c.hi)+1], h[(i+1)*n:], cos, sin)
-		simd.Rotate(v[i*m:][:m], v[(i+1)*m:], cos, sin)
 	}
+	return rotations
 }
 
 // PositiveSubdiagonal changes h to D* h D and v to v D, with the diagonal
@@ -138,14 +147,23 @@ func PositiveSubdiagonal(h, v *Mat) {
 	for j := 1; j < h.Cols; j++ {
 		below := h.At(j, j-1)
 		if d := Phase(below); d != 1 {
-			for i := range h.Rows {
-				h.Set(i, j, h.At(i, j)*d)
-				h.Set(j, i, h.At(j, i)*cmplx.Conj(d))
+			h.scaleColumn(j, d)
+			v.scaleColumn(j, d)
+			for k := j; k < len(h.Data.R); k += h.Rows {
+				h.Data.R[k] *= real(d)
 			}
-			for i := range v.Rows {
-				v.Set(i, j, v.At(i, j)*d)
+			for k := j; k < len(h.Data.C); k += h.Rows {
+				h.Data.C[k] *= cmplx.Conj(d)
 			}
 			h.Set(j, j-1, complex(Abs(below), 0))
 		}
 	}
+}
+
+func (m *Mat) scaleColumn(j int, c complex128) {
+	if imag(c) != 0 {
+		m.Data.Promote()
+	}
+	column := m.Col(j)
+	column.Scale(c)
 }

@@ -254,3 +254,40 @@ func TestNormNeitherOverflowsNorUnderflows(t *testing.T) {
 		}
 	}
 }
+
+func TestSymmetricValuesOverAHugeRange(t *testing.T) {
+	for _, sizes := range [][2]float64{{1, 1e-200}, {1e200, 1}, {1e300, 1e-20}, {1e-170, 1e-300}} {
+		a := Build(6, 6, func(i, j int) complex128 { // two blocks with the stencil (1, 2, 1)
+			if i/3 != j/3 {
+				return 0
+			}
+			return complex(sizes[i/3]*(2-math.Abs(float64(i-j))), 0)
+		})
+		values, _, err := Eig(a, false)
+		kit.Must(t, err)
+		for i, got := range values {
+			kit.Small(t, "a relative error", real(got)/sizes[i/3]/(2+math.Sqrt2*float64(1-i%3))-1, 1e-14)
+		}
+	}
+}
+
+func TestAWholeSweepIsItsRotationsOneByOne(t *testing.T) {
+	kit.Check(t, func(t *rapid.T) {
+		n := rapid.IntRange(2, 22).Draw(t, "n")
+		h, v, gap := random(t, n, n), Eye(n), rapid.IntRange(0, n).Draw(t, "a zero below the diagonal")
+		for j := range n {
+			for i := j + 1; i < n; i++ {
+				if i > j+1 || j == gap {
+					h.Set(i, j, 0)
+				}
+			}
+		}
+		mu := random(t, 1, 1).At(0, 0)
+		double, wantH, wantV := h.IsReal() && imag(mu) != 0, h.Clone(), v.Clone()
+		rotations := NewChase(&h, &v, mu, double).Finish()
+		for c := NewChase(&wantH, &wantV, mu, double); c.Rotate(); {
+			rotations--
+		}
+		kit.Small(t, "the difference", distance(h, wantH)+distance(v, wantV)+math.Abs(float64(rotations)), 1e-11)
+	})
+}

@@ -8,6 +8,8 @@ import (
 	"slices"
 
 	"gonum.org/v1/gonum/mat"
+
+	"krylov/internal/numeric/simd"
 )
 
 var (
@@ -40,10 +42,11 @@ func Eig(m Mat, wantVectors bool) (values []complex128, vectors Mat, err error) 
 	}
 	order := Descending(values)
 	sorted, v := make([]complex128, len(values)), Mat{Rows: m.Rows}
+	v.Reserve(vectors.Cols)
 	for i, j := range order {
 		sorted[i] = values[j]
 		if wantVectors {
-			x := VecOf(vectors.Col(j).Complex())
+			x := vectors.Col(j).Narrowed()
 			Standardize(&x)
 			v.Append(x)
 		}
@@ -65,43 +68,42 @@ func Descending(z []complex128) []int {
 	return order
 }
 
+// Ranking returns the indices below n by decreasing score. Ties keep their order, and each score is computed once.
+func Ranking(n int, score func(i int) float64) []int {
+	order, scores := make([]int, n), make([]float64, n)
+	for i := range order {
+		order[i], scores[i] = i, score(i)
+	}
+	slices.SortStableFunc(order, func(i, j int) int { return cmp.Compare(scores[j], scores[i]) })
+	return order
+}
+
 // Standardize scales x to unit length and turns its largest entry positive.
 // Entries within a millionth of each other count as equal and the first is
 // taken, so that rounding does not decide the sign of a symmetric mode.
 func Standardize(x *Vec) {
-	largest, i := 0.0, 0
-	for _, entry := range x.R {
-		if size := math.Abs(entry); size > largest {
-			largest = size
-		}
-	}
-	for _, entry := range x.C {
-		if size := Abs(entry); size > largest {
-			largest = size
-		}
-	}
+	largest := simd.Largest(x.Floats())
 	if !(largest > 0) {
 		return
 	}
-	for !(Abs(x.At(i)) >= largest*(1-1e-6)) {
-		i++
+	i := slices.IndexFunc(x.R, func(entry float64) bool { return math.Abs(entry) >= largest*(1-1e-6) })
+	if !x.IsReal() {
+		i = firstOfLargest(x.C, largest)
 	}
 	x.Scale(cmplx.Conj(Phase(x.At(i))))
 	x.Div(x.Norm())
 }
 
-func symmetricEig(m Mat, wantVectors bool) ([]complex128, Mat, error) {
-	var e mat.EigenSym
-	if !e.Factorize(mat.NewSymDense(m.Rows, m.Data.R), wantVectors) {
-		return nil, Mat{}, errNoConvergence
+// firstOfLargest returns the first entry within a millionth of the largest modulus, given the largest of all parts.
+func firstOfLargest(z []complex128, part float64) int {
+	matters := func(c complex128) bool { return math.Abs(real(c))+math.Abs(imag(c)) >= 0.99*part }
+	largest := 0.0
+	for _, c := range z {
+		if matters(c) {
+			largest = max(largest, Abs(c))
+		}
 	}
-	values := Vec{R: e.Values(nil)}.Complex()
-	if !wantVectors {
-		return values, Mat{}, nil
-	}
-	var v mat.Dense
-	e.VectorsTo(&v)
-	return values, FromGonum(&v), nil
+	return max(0, slices.IndexFunc(z, func(c complex128) bool { return matters(c) && Abs(c) >= largest*(1-1e-6) }))
 }
 
 // hermitianEig reduces m to a tridiagonal matrix, which a diagonal unitary

@@ -22,6 +22,11 @@ func NewGivens(a, b complex128) Givens {
 		r := math.Copysign(hypot(real(a), real(b)), real(a)+0)
 		return Givens{real(a) / r, complex(real(b)/r, 0)}
 	}
+	if upper, lower := square(a), square(b); upper > 1e-100 && upper+lower < 1e100 {
+		d := 1 / math.Sqrt(upper*(upper+lower))
+		s := cmplx.Conj(a) * b
+		return Givens{upper * d, complex(real(s)*d, imag(s)*d)}
+	}
 	size := Abs(a)
 	r := hypot(size, Abs(b))
 	return Givens{size / r, cmplx.Conj(Phase(a)) * complex(real(b)/r, imag(b)/r)}
@@ -29,35 +34,26 @@ func NewGivens(a, b complex128) Givens {
 
 // Left replaces rows i and i+1 of m by G* times them, from column from on.
 func (g Givens) Left(m *Mat, i, from int) {
-	g.mix(&m.Data, cmplx.Conj(g.S), from*m.Rows+i, 1, m.Rows, m.Cols-from)
+	if start, n := from*m.Rows+i, m.Cols-from; g.keepsReal(m) {
+		simd.RotateRows(m.Data.R[start:], m.Rows, n, g.C, real(g.S))
+	} else {
+		simd.RotateComplexRows(m.Data.C[start:], m.Rows, n, g.C, cmplx.Conj(g.S))
+	}
 }
 
 // Right replaces columns j and j+1 of m by them times G, in the first rows rows.
 func (g Givens) Right(m *Mat, j, rows int) {
-	g.mix(&m.Data, g.S, j*m.Rows, m.Rows, 1, rows)
+	if x, y := j*m.Rows, (j+1)*m.Rows; g.keepsReal(m) {
+		simd.Rotate(m.Data.R[x:x+rows], m.Data.R[y:], g.C, real(g.S))
+	} else {
+		simd.RotateComplex(m.Data.C[x:x+rows], m.Data.C[y:], g.C, g.S)
+	}
 }
 
-// mix rotates n pairs of entries, gap apart, stepping by stride from start.
-func (g Givens) mix(v *Vec, s complex128, start, gap, stride, n int) {
-	if v.IsReal() && imag(s) == 0 {
-		r, c, s := v.R, g.C, real(s)
-		if stride == 1 {
-			simd.Rotate(r[start:][:n], r[start+gap:], c, s)
-		} else if n > 0 {
-			span := (n-1)*stride + 1
-			x, y := r[start:][:span], r[start+gap:][:span]
-			for k := uint(0); k < uint(span); k += uint(stride) {
-				a, b := x[k], y[k]
-				x[k], y[k] = c*a+s*b, c*b-s*a
-			}
-		}
-		return
+// keepsReal reports whether m stays real under the rotation, and else makes its storage complex.
+func (g Givens) keepsReal(m *Mat) bool {
+	if m.Data.C == nil && imag(g.S) != 0 {
+		m.Data.Promote()
 	}
-	v.Promote()
-	z, c, sc := v.C, g.C, cmplx.Conj(s)
-	for k := start; n > 0; k, n = k+stride, n-1 {
-		x, y := z[k], z[k+gap]
-		z[k] = complex(c*real(x), c*imag(x)) + s*y
-		z[k+gap] = complex(c*real(y), c*imag(y)) - sc*x
-	}
+	return m.Data.C == nil
 }

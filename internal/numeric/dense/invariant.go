@@ -17,20 +17,25 @@ var factorizations gonum.Implementation
 func Invariant(m Mat, score func(complex128) float64, k int) (Mat, []complex128, error) {
 	var s schurForm
 	var err error
-	if m.IsReal() {
+	switch {
+	case m.NearlyTridiagonal():
+		s, err = newDiagonalSchur(m)
+	case m.IsReal():
 		s, err = newRealSchur(m)
-	} else {
+	default:
 		s, err = newComplexSchur(m)
 	}
 	var values []complex128
 	for err == nil && len(values) < k {
 		at, best := len(values), math.Inf(-1)
-		for i := at; i < m.Rows; i += len(s.block(i)) {
-			for _, v := range s.block(i) {
-				if score(v) > best {
-					at, best = i, score(v)
+		for i := at; i < m.Rows; {
+			block := s.block(i)
+			for _, v := range block {
+				if own := score(v); own > best {
+					at, best = i, own
 				}
 			}
+			i += len(block)
 		}
 		s.move(at, len(values))
 		values = append(values, s.block(len(values))...)
@@ -47,6 +52,26 @@ type schurForm interface {
 	vectors() Mat
 }
 
+// diagonalSchur is that of a symmetric tridiagonal matrix.
+type diagonalSchur struct {
+	values []complex128
+	z      Mat
+}
+
+func newDiagonalSchur(m Mat) (schurForm, error) {
+	d, e := tridiagonalPart(m)
+	values, z, err := Tridiagonal(d, e, Eye(m.Rows))
+	return &diagonalSchur{Vec{R: values}.Complex(), z}, err
+}
+
+func (s *diagonalSchur) block(i int) []complex128 { return s.values[i : i+1] }
+func (s *diagonalSchur) vectors() Mat             { return s.z }
+
+func (s *diagonalSchur) move(from, to int) {
+	s.values[from], s.values[to] = s.values[to], s.values[from]
+	impl.Dswap(s.z.Rows, s.z.Col(from).R, 1, s.z.Col(to).R, 1)
+}
+
 // realSchur holds its matrices by rows, as gonum does.
 type realSchur struct {
 	n          int
@@ -61,10 +86,14 @@ func newRealSchur(m Mat) (schurForm, error) {
 	n, t := m.Rows, m.Adjoint().Data
 	s := &realSchur{n: n, t: t.R, work: make([]float64, 64*n), scale: math.Ldexp(1, math.Ilogb(max(t.Norm(), 0x1p-1000)))}
 	t.Div(s.scale)
-	tau := make([]float64, n-1)
-	factorizations.Dgehrd(n, 0, n-1, s.t, n, tau, s.work, len(s.work))
-	s.z = t.Clone().R
-	factorizations.Dorghr(n, 0, n-1, s.z, n, tau, s.work, len(s.work))
+	if _, _, full := m.BelowSubdiagonal(); full {
+		tau := make([]float64, n-1)
+		factorizations.Dgehrd(n, 0, n-1, s.t, n, tau, s.work, len(s.work))
+		s.z = t.Clone().R
+		factorizations.Dorghr(n, 0, n-1, s.z, n, tau, s.work, len(s.work))
+	} else {
+		s.z = Eye(n).Data.R
+	}
 	if factorizations.Dhseqr(lapack.EigenvaluesAndSchur, lapack.SchurOrig, n, 0, n-1, s.t, n, make([]float64, n), make([]float64, n), s.z, n, s.work, len(s.work)) > 0 {
 		return newComplexSchur(m)
 	}

@@ -2,6 +2,7 @@ package dense
 
 import (
 	"math/cmplx"
+	"slices"
 
 	"gonum.org/v1/gonum/blas"
 	"gonum.org/v1/gonum/mat"
@@ -106,9 +107,36 @@ func (m Mat) Slice(i0, i1, j0, j1 int) Mat {
 	s := Mat{Rows: i1 - i0, Cols: j1 - j0}
 	s.Data.Reshape(s.Rows*s.Cols, m.IsReal() || s.Cols == 0)
 	for j := j0; j < j1; j++ {
-		s.Data.Put((j-j0)*s.Rows, m.Col(j).View(i0, i1))
+		if from, to := j*m.Rows, (j-j0)*s.Rows; m.Data.C == nil {
+			copy(s.Data.R[to:], m.Data.R[from+i0:from+i1])
+		} else {
+			copy(s.Data.C[to:], m.Data.C[from+i0:from+i1])
+		}
 	}
 	return s
+}
+
+// Assign makes m a copy of b, in its own storage if that is large enough.
+func (m *Mat) Assign(b Mat) {
+	if m.Rows, m.Cols = b.Rows, b.Cols; b.IsReal() {
+		m.Data = Vec{R: append(m.Data.R[:0], b.Data.R...)}
+	} else {
+		m.Data = Vec{C: append(m.Data.C[:0], b.Data.C...)}
+	}
+}
+
+// BelowSubdiagonal finds an entry that keeps m from being upper Hessenberg.
+func (m Mat) BelowSubdiagonal() (i, j int, found bool) {
+	all := m.Data.Floats()
+	for j := 0; j+2 < m.Rows && j < m.Cols; j++ {
+		words := len(all) / (m.Rows * m.Cols)
+		for k, x := range all[(j*m.Rows+j+2)*words : (j+1)*m.Rows*words] {
+			if x != 0 {
+				return j + 2 + k/words, j, true
+			}
+		}
+	}
+	return 0, 0, false
 }
 
 // Padded copies m into the top left corner of an r×c zero matrix.
@@ -124,7 +152,7 @@ func (m Mat) Padded(r, c int) Mat {
 func (m *Mat) Grow() {
 	rows, cols := m.Rows, m.Cols
 	if m.Rows++; cols < 32 && cap(m.Data.R)+cap(m.Data.C) < m.Rows*(cols+1) {
-		m.Reserve(3 * cols) // a relation that has been cut will grow back
+		m.Reserve(4*cols + 4) // the rows grow too
 	}
 	m.Resize(cols + 1)
 	all, width := m.Data.Floats(), len(m.Col(0).Floats())
@@ -138,16 +166,22 @@ func (m *Mat) Grow() {
 
 // Adjoint returns the conjugate transpose.
 func (m Mat) Adjoint() Mat {
-	if m.IsReal() {
-		t := NewMat(m.Cols, m.Rows)
-		for j := range m.Cols {
-			for i, x := range m.Col(j).R {
-				t.Data.R[i*m.Cols+j] = x
-			}
-		}
-		return t
+	t := Mat{Rows: m.Cols, Cols: m.Rows}
+	if slices.ContainsFunc(m.Data.C, func(z complex128) bool { return imag(z) != 0 }) {
+		t.Data = m.Data.Clone()
+	} else {
+		t = NewMat(m.Cols, m.Rows)
 	}
-	return Build(m.Cols, m.Rows, func(i, j int) complex128 { return cmplx.Conj(m.At(j, i)) })
+	for j := range m.Cols {
+		column := m.Col(j)
+		for i, x := range column.R {
+			t.Data.R[i*m.Cols+j] = x
+		}
+		for i, z := range column.C {
+			t.Data.Set(i*m.Cols+j, cmplx.Conj(z))
+		}
+	}
+	return t
 }
 
 // Reserve makes room for cols columns in all.
@@ -177,8 +211,8 @@ func (m *Mat) Append(x Vec) {
 
 // AddMulVec sets y to y + c m x.
 func (m Mat) AddMulVec(y *Vec, c complex128, x Vec) {
-	if m.Rows >= tall && m.Cols > 0 && (!m.IsReal() || y.IsReal() && x.IsReal() && imag(c) == 0) {
-		if !m.IsReal() {
+	if m.Rows >= tall && m.Cols > 0 {
+		if !m.IsReal() || !x.IsReal() || imag(c) != 0 {
 			y.Promote()
 		}
 		m.tallAddMulVec(*y, c, x)
@@ -202,7 +236,7 @@ func (m Mat) AdjMulVec(x Vec) Vec {
 	if !m.IsReal() {
 		x.Promote()
 	}
-	if m.Rows >= tall && m.Cols > 0 && m.IsReal() == x.IsReal() {
+	if m.Rows >= tall && m.Cols > 0 {
 		return m.tallAdjMulVec(x)
 	}
 	y := NewVec(m.Cols)
@@ -235,7 +269,8 @@ func (m Mat) Mul(b Mat) Mat {
 // precision it is set to zero.
 func (m Mat) Orthogonalize(f *Vec) Vec {
 	halt.Check()
-	h := NewVec(m.Cols)
+	var h Vec
+	h.Reshape(m.Cols, m.IsReal() || m.Cols == 0)
 	if last := m.Cols - 2; m.Rows >= tall && last > 0 {
 		// In a Krylov basis the last two columns mostly hold what cancels.
 		// Taking them first saves the second pass over all the others.

@@ -5,6 +5,7 @@ import (
 	"math/cmplx"
 
 	"krylov/internal/base/halt"
+	"krylov/internal/numeric/simd"
 )
 
 // Schur returns the complex upper triangular t and unitary z with m = z t z*,
@@ -21,35 +22,43 @@ func Schur(m Mat, wantZ bool) (t, z Mat, err error) {
 	// A power of two scales without rounding.
 	scale := math.Ldexp(1, math.Ilogb(norm))
 	t.Data.Div(scale)
+	err = triangularize(&t, &z)
+	t.Data.Scale(complex(scale, 0))
+	return t, z, err
+}
+
+// triangularize runs the QR algorithm on a complex Hessenberg t of norm about 1. If z is nil,
+// only the diagonal of t comes out right.
+func triangularize(t, z *Mat) error {
 	sweeps := 0
-	for hi := m.Rows - 1; hi > 0; {
-		lo := split(&t, hi)
+	for hi := t.Rows - 1; hi > 0; {
+		lo := split(t, hi)
 		if lo == hi {
 			hi, sweeps = hi-1, 0
 			continue
 		}
 		halt.Check()
 		if sweeps++; sweeps > 300 {
-			return t, z, errNoConvergence
+			return errNoConvergence
 		}
-		mu := wilkinson(t, hi)
+		mu := wilkinson(*t, hi)
 		if sweeps%10 == 0 {
 			// An off-axis shift breaks the symmetries that make Wilkinson's cycle.
 			mu = t.At(hi, hi) + cmplx.Rect(0.75*Abs(t.At(hi, hi-1)), float64(sweeps))
 		}
-		sweep(&t, &z, lo, hi, mu)
+		sweep(t, z, lo, hi, mu)
 	}
-	t.Data.Scale(complex(scale, 0))
-	return t, z, nil
+	return nil
 }
 
 // split returns the first row of the unreduced block that ends in row hi,
 // after zeroing the negligible entry to the left of it. t has norm about 1.
 func split(t *Mat, hi int) int {
+	a, n := t.Data.C, t.Rows
 	for i := hi; i > 0; i-- {
-		near := Abs(t.At(i, i)) + Abs(t.At(i-1, i-1))
-		if Abs(t.At(i, i-1)) <= Eps*max(near, Eps) {
-			t.Set(i, i-1, 0)
+		below := &a[(i-1)*n+i]
+		if square(*below) < 1e-20 && Abs(*below) <= Eps*max(Abs(a[i*n+i])+Abs(a[(i-1)*n+i-1]), Eps) {
+			*below = 0
 			return i
 		}
 	}
@@ -72,16 +81,24 @@ func wilkinson(t Mat, hi int) complex128 {
 
 // sweep does one implicit QR step with shift mu on rows lo to hi.
 func sweep(t, z *Mat, lo, hi int, mu complex128) {
-	g := NewGivens(t.At(lo, lo)-mu, t.At(lo+1, lo))
+	a, n := t.Data.C, t.Rows
+	top, end := 0, n
+	if z == nil {
+		top, end = lo, hi+1
+	}
+	x, y := a[lo*n+lo]-mu, a[lo*n+lo+1]
 	for i := lo; i < hi; i++ {
-		g.Left(t, i, max(lo, i-1))
+		g := NewGivens(x, y)
 		if i > lo {
-			t.Set(i+1, i-1, 0)
+			a[(i-1)*n+i], a[(i-1)*n+i+1] = complex(g.C*real(x), g.C*imag(x))+cmplx.Conj(g.S)*y, 0
 		}
-		g.Right(t, i, min(i+2, hi)+1)
-		g.Right(z, i, z.Rows)
+		simd.RotateComplexRows(a[i*n+i:], n, end-i, g.C, cmplx.Conj(g.S))
+		simd.RotateComplex(a[i*n+top:i*n+min(i+2, hi)+1], a[(i+1)*n+top:], g.C, g.S)
+		if z != nil {
+			g.Right(z, i, z.Rows)
+		}
 		if i+1 < hi {
-			g = NewGivens(t.At(i+1, i), t.At(i+2, i))
+			x, y = a[i*n+i+1], a[i*n+i+2]
 		}
 	}
 }

@@ -1,8 +1,8 @@
 package dense
 
 // This file has the operations on a tall basis, in which an eigensolver spends
-// its time. They go by blocks of rows, on all cores. Complex data is handled as
-// real data of twice the length.
+// its time. They go by blocks of rows, on all cores. Complex data is divided as
+// real data of twice the length would be.
 
 import (
 	"sync"
@@ -13,7 +13,8 @@ import (
 )
 
 const (
-	tall  = 256  // rows, below which plain loops are as quick
+	tall  = 32   // rows, below which plain loops are as quick
+	long  = 256  // entries, from which that holds for a single vector too
 	block = 1024 // numbers of a vector that stay in the first cache while columns pass by
 	short = 3000 // rows, up to which blocks and cores cost more than they save
 )
@@ -52,68 +53,89 @@ func (m *Mat) AppendScaled(c float64, x Vec) {
 	}
 	m.Resize(m.Cols + 1)
 	to, from := m.Col(m.Cols-1).Floats(), x.Floats()
+	if len(to) <= short {
+		simd.Scale(to, c, from)
+		return
+	}
 	parallel.For(len(to), func(_, lo, hi int) { simd.Scale(to[lo:hi], c, from[lo:hi]) })
 }
 
-// tallAdjMulVec returns m* x, where both have the same kind of storage.
+// tallAdjMulVec returns m* x, where x is complex if m is.
 func (m Mat) tallAdjMulVec(x Vec) Vec {
-	a, f, k := m.Data.Floats(), x.Floats(), m.Cols
-	width := k * len(f) / m.Rows
-	if parallel.Parts(len(f)) > 1 {
-		width += 8 // keeps the parts' sums in different cache lines
-	} else if x.IsReal() && len(f) <= short {
-		sums := make([]float64, k)
-		simd.AddDots(sums, a, len(f), f)
-		return Vec{R: sums}
+	if m.IsReal() && !x.IsReal() {
+		re, im := x.Parts()
+		y := m.tallAdjMulVec(re)
+		y.Axpy(1i, m.tallAdjMulVec(im))
+		return y
 	}
-	sums := make([]float64, parallel.Parts(len(f))*width)
-	parallel.For(len(f), func(part, lo, hi int) {
-		for s := sums[part*width:]; lo < hi; lo += block {
-			piece := f[lo:min(lo+block, hi)]
-			simd.AddDots(s[:k], a[lo:], len(f), piece)
-			if !x.IsReal() {
-				var turned [block]float64
-				simd.AddTimesI(turned[:], piece)
-				simd.AddDots(s[k:2*k], a[lo:], len(f), turned[:len(piece)])
-			}
+	if x.IsReal() {
+		return Vec{R: dots(simd.AddDots, m.Data.R, m.Cols, x.R, 1)}
+	}
+	return Vec{C: dots(simd.AddComplexDots, m.Data.C, m.Cols, x.C, 2)}
+}
+
+// dots returns the products of k columns with x, whose entries have that many words.
+func dots[T float64 | complex128](add func(sums, a []T, stride int, x []T), a []T, k int, x []T, words int) []T {
+	if len(x)*words <= short {
+		sums := make([]T, k)
+		add(sums, a, len(x), x)
+		return sums
+	}
+	width := k + 8 // keeps the parts' sums in different cache lines
+	sums := make([]T, parallel.Parts(len(x)*words)*width)
+	parallel.For(len(x)*words, func(part, lo, hi int) {
+		for ; lo < hi; lo += block {
+			add(sums[part*width:][:k], a[lo/words:], len(x), x[lo/words:min(lo+block, hi)/words])
 		}
 	})
 	for s := sums[width:]; len(s) > 0; s = s[width:] {
-		for j := range width {
+		for j := range k {
 			sums[j] += s[j]
 		}
 	}
-	y := Vec{R: sums[:k:k]}
-	if !x.IsReal() {
-		y.Promote()
-		for j := range k {
-			y.C[j] = complex(sums[j], -sums[k+j])
-		}
-	}
-	return y
+	return sums[:k:k]
 }
 
-// tallAddMulVec sets y to y + c m x, where y has the storage of m, and c x is real if that is.
+// tallAddMulVec sets y to y + c m x, where y is complex if any of the others is.
 func (m Mat) tallAddMulVec(y Vec, c complex128, x Vec) {
-	a, f, k := m.Data.Floats(), y.Floats(), m.Cols
-	if y.IsReal() && len(f) <= short && k <= 64 {
-		var parts [64]float64
-		simd.Scale(parts[:k], real(c), x.R[:k])
-		simd.AddColumns(f, a, len(f), parts[:k])
+	if y.IsReal() && m.Rows <= short && m.Cols <= 64 {
+		var factors [64]float64
+		simd.Scale(factors[:m.Cols], real(c), x.R[:m.Cols])
+		simd.AddColumns(y.R, m.Data.R, m.Rows, factors[:m.Cols])
 		return
 	}
-	parts := make([]float64, 2*k)
-	for j := range k {
-		parts[j], parts[k+j] = real(c*x.At(j)), imag(c*x.At(j))
+	factors := x.View(0, m.Cols).Clone()
+	switch factors.Scale(c); {
+	case y.IsReal():
+		addColumns(simd.AddColumns, y.R, m.Data.R, factors.R, 1)
+	case m.IsReal():
+		re, im := factors.Parts()
+		addByParts(y.C, m.Data.R, re.R, im.R)
+	default:
+		addColumns(simd.AddComplexColumns, y.C, m.Data.C, factors.Complex(), 2)
 	}
-	parallel.For(len(f), func(_, lo, hi int) {
+}
+
+// addColumns adds to y the columns of a, each times its factor.
+func addColumns[T float64 | complex128](add func(y, a []T, stride int, c []T), y, a, factors []T, words int) {
+	parallel.For(len(y)*words, func(_, lo, hi int) {
 		for ; lo < hi; lo += block {
-			piece := f[lo:min(lo+block, hi)]
-			simd.AddColumns(piece, a[lo:], len(f), parts[:k])
-			if !y.IsReal() {
-				var t [block]float64
-				simd.AddColumns(t[:len(piece)], a[lo:], len(f), parts[k:])
-				simd.AddTimesI(piece, t[:len(piece)])
+			add(y[lo/words:min(lo+block, hi)/words], a[lo/words:], len(y), factors)
+		}
+	})
+}
+
+// addByParts is addColumns for real columns with complex factors.
+func addByParts(y []complex128, a, re, im []float64) {
+	const rows = 256
+	parallel.For(len(y), func(_, lo, hi int) {
+		for ; lo < hi; lo += rows {
+			var u, v [rows]float64
+			n := min(rows, hi-lo)
+			simd.AddColumns(u[:n], a[lo:], len(y), re)
+			simd.AddColumns(v[:n], a[lo:], len(y), im)
+			for i := range n {
+				y[lo+i] += complex(u[i], v[i])
 			}
 		}
 	})
@@ -122,20 +144,25 @@ func (m Mat) tallAddMulVec(y Vec, c complex128, x Vec) {
 var panels = sync.Pool{New: func() any { return new([]float64) }}
 
 // tallMulInPlace overwrites the leading columns of m with m v. If v is complex,
-// so is m, and the product is taken as [m, i m] [Re v; Im v].
+// so is m: each column z then counts as the two real ones z and i z, and each row of v as its two parts.
 func (m Mat) tallMulInPlace(v Mat) {
-	a, rows, k := m.Data.Floats(), len(m.Col(0).Floats()), m.Cols
-	if !v.IsReal() {
-		k *= 2
+	a, rows, entries := m.Data.Floats(), len(m.Col(0).Floats()), v.Data.Floats()
+	k := len(entries) / v.Cols
+	if simd.CanCombine() && v.Cols <= simd.MostCombined {
+		byRows := make([]float64, k*simd.MostCombined)
+		for j := range v.Cols {
+			for i, x := range entries[j*k:][:k] {
+				byRows[i*simd.MostCombined+j] = x
+			}
+		}
+		parallel.For(rows, func(_, lo, hi int) { simd.Combine(a[lo:], rows, hi-lo, byRows, v.Cols, !v.IsReal()) })
+		return
 	}
 	packed := make([]float64, (v.Cols+3)&^3*k)
 	depth := make([]int, (v.Cols+3)/4) // the rows of each group, but for the zeros that QR steps leave below
 	for j := range v.Cols {
-		for i := range v.Rows {
-			group, z := packed[j&^3*k+j%4:], v.At(i, j)
-			if group[4*i] = real(z); !v.IsReal() {
-				group[4*(v.Rows+i)], depth[j/4] = imag(z), k
-			} else if z != 0 {
+		for i, x := range entries[j*k:][:k] {
+			if packed[j&^3*k+4*i+j%4] = x; x != 0 {
 				depth[j/4] = max(depth[j/4], i+1)
 			}
 		}
@@ -150,8 +177,11 @@ func (m Mat) tallMulInPlace(v Mat) {
 		for in := *panel; lo < hi; lo += simd.Panel {
 			n := min(simd.Panel, hi-lo)
 			for j := range m.Cols {
-				if copy(in[j*simd.Panel:], a[j*rows+lo:][:n]); !v.IsReal() {
-					timesI(in[(m.Cols+j)*simd.Panel:], a[j*rows+lo:][:n])
+				if z := a[j*rows+lo:][:n]; v.IsReal() {
+					copy(in[j*simd.Panel:], z)
+				} else {
+					copy(in[2*j*simd.Panel:], z)
+					timesI(in[(2*j+1)*simd.Panel:], z)
 				}
 			}
 			for j := range v.Cols {

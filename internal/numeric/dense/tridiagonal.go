@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"krylov/internal/base/halt"
+	"krylov/internal/numeric/simd"
 )
 
 // Tridiagonal returns the eigenvalues, largest first, of the symmetric
@@ -38,11 +39,12 @@ func Tridiagonal(d, e []float64, rows Mat) ([]float64, Mat, error) {
 		}
 		symmetricSweep(d, e, &rows, lo, hi)
 	}
-	values, sorted := make([]float64, len(d)), Mat{Rows: rows.Rows}
-	sorted.Reserve(len(d))
-	for i, j := range Descending(Vec{R: d}.Complex()) {
+	values, sorted := make([]float64, len(d)), rows.Clone()
+	from, to := rows.Data.Floats(), sorted.Data.Floats()
+	for i, j := range Ranking(len(d), func(j int) float64 { return d[j] }) {
+		height := len(from) / len(d)
 		values[i] = d[j]
-		sorted.Append(rows.Col(j))
+		copy(to[i*height:], from[j*height:][:height])
 	}
 	return values, sorted, nil
 }
@@ -67,6 +69,37 @@ func symmetricSweep(d, e []float64, rows *Mat, lo, hi int) {
 			x, bulge = e[i], s*e[i+1]
 			e[i+1] *= c
 		}
-		Givens{c, complex(s, 0)}.Right(rows, i, rows.Rows)
+		if row := rows.Data.R; len(row) == len(d) {
+			row[i], row[i+1] = c*row[i]+s*row[i+1], c*row[i+1]-s*row[i]
+		} else if m := rows.Rows; row != nil {
+			simd.Rotate(row[i*m:][:m], row[(i+1)*m:], c, s)
+		} else {
+			Givens{c, complex(s, 0)}.Right(rows, i, m)
+		}
 	}
+}
+
+// NearlyTridiagonal reports whether m is real, symmetric and tridiagonal up to rounding. Each entry is judged by the two
+// rows that it joins, so that a huge eigenvalue excuses nothing among the small ones.
+func (m Mat) NearlyTridiagonal() bool {
+	d, e := tridiagonalPart(m)
+	roots := make([]float64, len(d))
+	for i := range d {
+		roots[i] = math.Sqrt(math.Abs(d[i]) + simd.Largest(e[max(0, i-1):min(len(e), i+1)]))
+	}
+	for j := range d {
+		column := m.Col(j)
+		for i := range d {
+			excess := column.At(i)
+			if i == j {
+				excess -= complex(d[i], 0)
+			} else if i == j-1 || i == j+1 {
+				excess -= complex(e[min(i, j)], 0)
+			}
+			if !(math.Abs(real(excess))+math.Abs(imag(excess)) <= 100*Eps*roots[i]*roots[j]) {
+				return false
+			}
+		}
+	}
+	return true
 }

@@ -14,6 +14,7 @@ import (
 	"gonum.org/v1/gonum/blas/gonum"
 
 	"krylov/internal/base/memory"
+	"krylov/internal/numeric/simd"
 )
 
 // Eps is the spacing of float64 numbers at 1.
@@ -52,6 +53,14 @@ func VecOf(z []complex128) Vec {
 	return v
 }
 
+// Narrowed returns a copy, in real storage if no entry has an imaginary part.
+func (v Vec) Narrowed() Vec {
+	if v.IsReal() || slices.ContainsFunc(v.C, func(z complex128) bool { return imag(z) != 0 }) {
+		return v.Clone()
+	}
+	return VecOf(v.C)
+}
+
 // Len returns the number of entries.
 func (v Vec) Len() int { return len(v.R) + len(v.C) }
 
@@ -76,6 +85,15 @@ func (v *Vec) Set(i int, c complex128) {
 	v.C[i] = c
 }
 
+// Push adds c as a last entry.
+func (v *Vec) Push(c complex128) {
+	if v.C == nil && imag(c) == 0 {
+		v.R = append(v.R, real(c))
+		return
+	}
+	v.R, v.C = nil, append(v.Complex(), c)
+}
+
 // Complex returns the entries as complex numbers: the storage itself if that
 // is complex, and a copy if not.
 func (v Vec) Complex() []complex128 {
@@ -91,7 +109,11 @@ func (v Vec) Complex() []complex128 {
 }
 
 // Promote makes the storage complex.
-func (v *Vec) Promote() { v.R, v.C = nil, v.Complex() }
+func (v *Vec) Promote() {
+	if v.C == nil {
+		v.R, v.C = nil, v.Complex()
+	}
+}
 
 // Map returns f of each entry.
 func (v Vec) Map(f func(complex128) float64) []float64 {
@@ -104,8 +126,12 @@ func (v Vec) Map(f func(complex128) float64) []float64 {
 
 // Parts returns copies of the real and imaginary parts.
 func (v Vec) Parts() (re, im Vec) {
-	return Vec{R: v.Map(func(c complex128) float64 { return real(c) })},
-		Vec{R: v.Map(func(c complex128) float64 { return imag(c) })}
+	re, im = Vec{R: make([]float64, v.Len())}, Vec{R: make([]float64, v.Len())}
+	copy(re.R, v.R)
+	for i, z := range v.C {
+		re.R[i], im.R[i] = real(z), imag(z)
+	}
+	return re, im
 }
 
 // Clone returns a copy.
@@ -164,7 +190,7 @@ func (v *Vec) Put(i int, x Vec) {
 // Norm returns the 2-norm, without overflow or underflow.
 func (v Vec) Norm() float64 {
 	var s float64
-	if v.Len() >= tall {
+	if v.Len() >= long {
 		s = sumOfSquares(v.Floats())
 	} else {
 		s = real(v.Dot(v))
@@ -180,7 +206,11 @@ func (v Vec) Norm() float64 {
 
 // Finite reports whether no entry is infinite or NaN.
 func (v Vec) Finite() bool {
-	return !slices.ContainsFunc(v.Floats(), func(x float64) bool { return !(math.Abs(x) <= math.MaxFloat64) })
+	x := v.Floats()
+	if simd.Dot(x, x) <= math.MaxFloat64 {
+		return true
+	}
+	return !slices.ContainsFunc(x, func(x float64) bool { return !(math.Abs(x) <= math.MaxFloat64) })
 }
 
 // Dot returns v* x.
@@ -199,16 +229,24 @@ func (v Vec) Dot(x Vec) complex128 {
 	return impl.Zdotc(len(v.C), v.C, 1, x.Complex(), 1)
 }
 
+// RealDot returns the real part of v* x.
+func (v Vec) RealDot(x Vec) float64 {
+	if v.IsReal() != x.IsReal() {
+		return real(v.Dot(x))
+	}
+	return simd.Dot(v.Floats(), x.Floats())
+}
+
 // Scale sets v to c v.
 func (v *Vec) Scale(c complex128) {
 	switch {
 	case imag(c) != 0:
 		v.Promote()
 		impl.Zscal(len(v.C), c, v.C, 1)
-	case v.IsReal():
-		impl.Dscal(len(v.R), real(c), v.R, 1)
-	default:
-		impl.Zdscal(len(v.C), real(c), v.C, 1)
+	case c == 0:
+		clear(v.Floats())
+	case c != 1:
+		simd.Scale(v.Floats(), real(c), v.Floats())
 	}
 }
 
@@ -223,8 +261,10 @@ func (v *Vec) Div(s float64) {
 
 // Axpy sets v to v + c x.
 func (v *Vec) Axpy(c complex128, x Vec) {
-	if v.IsReal() && x.IsReal() && imag(c) == 0 {
-		impl.Daxpy(len(v.R), real(c), x.R, 1, v.R, 1)
+	if v.IsReal() == x.IsReal() && imag(c) == 0 {
+		if c != 0 {
+			simd.AddMultiple(v.Floats(), real(c), x.Floats())
+		}
 		return
 	}
 	v.Promote()
@@ -250,6 +290,9 @@ func Abs(c complex128) float64 {
 	}
 	return hypot(real(c), imag(c))
 }
+
+// square returns |c|².
+func square(c complex128) float64 { return real(c)*real(c) + imag(c)*imag(c) }
 
 // hypot is math.Hypot, but quick where the squares are in range.
 func hypot(x, y float64) float64 {

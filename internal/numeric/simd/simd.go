@@ -3,6 +3,8 @@
 // for the last few rows, on other processors, and with the build tag purego.
 package simd
 
+import "math"
+
 // Dot returns x·y.
 func Dot(x, y []float64) float64 {
 	y = y[:len(x)]
@@ -22,7 +24,7 @@ func Dot(x, y []float64) float64 {
 }
 
 // four returns columns j to j+3, with the last of all in place of any beyond it.
-func four(a []float64, stride, rows, j, cols int) (a0, a1, a2, a3 []float64) {
+func four[T any](a []T, stride, rows, j, cols int) (a0, a1, a2, a3 []T) {
 	return a[j*stride:][:rows], a[min(j+1, cols-1)*stride:][:rows], a[min(j+2, cols-1)*stride:][:rows], a[min(j+3, cols-1)*stride:][:rows]
 }
 
@@ -116,7 +118,7 @@ func AddTimesI(y, x []float64) {
 // that ptr increases, and that x is longer than any index in col.
 func Rows[T float64 | complex128](y, x, val []T, ptr []int, col []int32) {
 	ptr, col, val = ptr[:len(y)+1], col[:ptr[len(y)]], val[:ptr[len(y)]]
-	if vector && len(x) >= 256 && ptr[0] < len(col) {
+	if vector && len(x) >= 32 && ptr[0] < len(col) {
 		switch first := any(&y[0]).(type) {
 		case *float64:
 			rows(first, any(&x[0]).(*float64), any(&val[0]).(*float64), &ptr[0], &col[0], len(y))
@@ -146,15 +148,28 @@ func Stripes(y, x, val []float64, ptr, col []int32) {
 	}
 }
 
-// Rotate sets (x, y) to (c x + s y, c y − s x).
-func Rotate(x, y []float64, c, s float64) {
-	y = y[:len(x)]
+// AddMultiple adds c x to y.
+func AddMultiple(y []float64, c float64, x []float64) {
+	if y = y[:len(x)]; vector && len(x) > 0 {
+		addMultiple(&y[0], &x[0], c, len(x))
+		return
+	}
+	for i := range x {
+		y[i] += c * x[i]
+	}
+}
+
+// Largest returns the largest |x[i]| that is not NaN, and 0 if there is none.
+func Largest(x []float64) (size float64) {
 	i := 0
-	if vector && len(x) >= 4 {
-		i = len(x) &^ 3
-		rotate(&x[0], &y[0], c, s, i)
+	if vector && len(x) >= 8 {
+		i = len(x) &^ 7
+		size = largest(&x[0], i)
 	}
-	for ; i < len(x); i++ {
-		x[i], y[i] = c*x[i]+s*y[i], c*y[i]-s*x[i]
+	for _, entry := range x[i:] {
+		if entry = math.Abs(entry); entry > size {
+			size = entry
+		}
 	}
+	return size
 }

@@ -4,7 +4,7 @@ package simd
 
 import "golang.org/x/sys/cpu"
 
-var vector = cpu.X86.HasAVX2 && cpu.X86.HasFMA
+var vector, wide = cpu.X86.HasAVX2 && cpu.X86.HasFMA, cpu.X86.HasAVX512F
 
 //go:noescape
 func dot(x, y *float64, n int) float64
@@ -35,3 +35,27 @@ func stripes(y, x, val *float64, ptr, col *int32, n int)
 
 //go:noescape
 func rotate(x, y *float64, c, s float64, n int)
+
+//go:noescape
+func rotateRows(a *float64, stride int, c, s float64, n int)
+
+//go:noescape
+func rotateComplex(x, y *complex128, c, re, im float64, n int)
+
+//go:noescape
+func rotateComplexRows(a *complex128, stride int, c, re, im float64, n int)
+
+//go:noescape
+func complexDot4(a0, a1, a2, a3, x *float64, n int, s *[4]complex128)
+
+//go:noescape
+func complexAdd4(a0, a1, a2, a3, y *float64, n int, s *[4]complex128)
+
+//go:noescape
+func addMultiple(y, x *float64, c float64, n int)
+
+//go:noescape
+func largest(x *float64, n int) float64
+
+//go:noescape
+func combine(a *float64, stride, rows int, v *float64, columns, k int, isComplex bool)

@@ -277,23 +277,53 @@ done:
 	VZEROUPPER
 	RET
 
-// func rotate(x, y *float64, c, s float64, n int)
-TEXT ·rotate(SB), NOSPLIT, $0-40
-	MOVQ x+0(FP), SI
-	MOVQ y+8(FP), DI
+// func addMultiple(y, x *float64, c float64, n int)
+// It rounds as the plain loop does.
+TEXT ·addMultiple(SB), NOSPLIT, $0-32
+	MOVQ y+0(FP), DI
+	MOVQ x+8(FP), SI
 	VBROADCASTSD c+16(FP), Y0
-	VBROADCASTSD s+24(FP), Y1
-	MOVQ n+32(FP), CX
+	MOVQ n+24(FP), DX
+	MOVQ DX, CX
 	XORQ AX, AX
+	ANDQ $-4, CX
+	JZ one
 loop:
-	VMULPD (SI)(AX*8), Y0, Y2
-	VMULPD (DI)(AX*8), Y1, Y3
-	VMULPD (DI)(AX*8), Y0, Y4
-	VMULPD (SI)(AX*8), Y1, Y5
-	VADDPD Y3, Y2, Y2
-	VSUBPD Y5, Y4, Y4
-	VMOVUPD Y2, (SI)(AX*8)
-	VMOVUPD Y4, (DI)(AX*8)
+	VMULPD (SI)(AX*8), Y0, Y1
+	VADDPD (DI)(AX*8), Y1, Y1
+	VMOVUPD Y1, (DI)(AX*8)
 	NEXT(4)
+	JMP more
+one:
+	VMULSD (SI)(AX*8), X0, X1
+	VADDSD (DI)(AX*8), X1, X1
+	VMOVSD X1, (DI)(AX*8)
+	INCQ AX
+more:
+	CMPQ AX, DX
+	JLT one
 	VZEROUPPER
+	RET
+
+// func largest(x *float64, n int) float64
+TEXT ·largest(SB), NOSPLIT, $0-24
+	MOVQ x+0(FP), SI
+	MOVQ n+8(FP), CX
+	XORQ AX, AX
+	CLEAR4(Y0, Y1, Y2, Y3)
+	VPCMPEQQ Y4, Y4, Y4
+	VPSRLQ $1, Y4, Y4 // all bits but the sign
+loop:
+	VANDPD (SI)(AX*8), Y4, Y2
+	VANDPD 32(SI)(AX*8), Y4, Y3
+	VMAXPD Y0, Y2, Y0 // beside a NaN it takes the operand that is written first
+	VMAXPD Y1, Y3, Y1
+	NEXT(8)
+	VMAXPD Y1, Y0, Y0
+	VEXTRACTF128 $1, Y0, X1
+	VMAXPD X1, X0, X0
+	VPERMILPD $1, X0, X1
+	VMAXPD X1, X0, X0
+	VZEROUPPER
+	MOVSD X0, ret+16(FP)
 	RET

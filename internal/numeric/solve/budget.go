@@ -62,6 +62,12 @@ func (b *budget) stopped() bool { return errors.Is(b.err, errStopped) || b.ctx.E
 // begin starts to follow the progress of a new search.
 func (b *budget) begin() { b.record = Status{Products: b.products, Residual: math.Inf(1)} }
 
+// resume goes back to the record that stood at some count of products, as if none had been spent since.
+func (b *budget) resume(record Status, products int) {
+	b.record = record
+	b.record.Products += b.products - products
+}
+
 // report tells the caller of the progress, and returns the reason to give up, if any.
 // A search has stagnated if it has neither halved its residual nor gained a value
 // in twice as many products as came before. No more than 25n of those count, since an

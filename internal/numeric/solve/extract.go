@@ -100,13 +100,13 @@ func lift(X dense.Mat, y dense.Vec) func() dense.Vec {
 
 // eigenpairs returns those of a dense matrix, without residuals.
 func eigenpairs(T dense.Mat) []Pair {
-	values, Y, err := dense.Eig(T, true)
+	values, Y, err := dense.QuickEig(T)
 	if err != nil {
 		panic(fmt.Sprintf("lecture: no eigenvalues: %v", err))
 	}
 	pairs := make([]Pair, len(values))
 	for i, theta := range values {
-		pairs[i] = Pair{Value: theta, Vector: func() dense.Vec { return dense.VecOf(Y.Col(i).Complex()) }}
+		pairs[i] = Pair{Value: theta, Vector: func() dense.Vec { return Y.Col(i).Narrowed() }}
 	}
 	return pairs
 }

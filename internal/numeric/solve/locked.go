@@ -15,6 +15,7 @@ type locked struct {
 	values     []complex128
 	hermitian  bool
 	neighbours []complex128 // the Ritz values of the latest run
+	rest       outline      // what that run saw beside the values that it locked
 }
 
 // newLocked makes room for that many vectors, since a method's basis follows X.
@@ -58,6 +59,7 @@ func (l *locked) lock(r *run, must bool) bool {
 	basis.MulInPlace(l.x.Cols, Z)
 	l.x = basis
 	l.noteNeighbours(r)
+	l.rest = outline{r.view, r.span, valuesOf(best(r.values, r.score, len(r.values))[min(len(values), len(r.values)):])}
 	for _, nu := range values {
 		l.values = append(l.values, r.view.original(nu))
 	}

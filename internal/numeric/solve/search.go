@@ -58,12 +58,14 @@ type run struct {
 
 	cycle          int
 	relation       Relation
-	filter         Filter // of the restart before this cycle
-	values, wanted []Pair // all estimates, and the best of them
+	filter         Filter   // of the restart before this cycle
+	values, wanted []Pair   // all estimates, and the best of them
+	span           interval // of the real parts of all estimates so far, a little widened
 }
 
 func (j *job) newRun(v view, m Restarted, want int) *run {
 	r := &run{view: v, target: j.target, method: m, want: want, size: j.Size, care: j.care}
+	r.span = interval{math.Inf(1), math.Inf(-1)}
 	r.look()
 	return r
 }
@@ -73,6 +75,9 @@ func (r *run) look() {
 	if r.relation = r.method.Relation(); !r.overflowed() {
 		r.values = r.view.estimates(r.method)
 		r.wanted = best(r.values, r.score, r.want)
+		for _, p := range r.values {
+			r.span = interval{min(r.span.lo, real(p.Value)-p.Residual/4), max(r.span.hi, real(p.Value)+p.Residual/4)}
+		}
 	}
 }
 

@@ -12,7 +12,7 @@
 //	view      is the transformed problem that Arnoldi sees, such as (A − σI)⁻¹ (also pole)
 //	search    restarts a method until its best values converge (also davidson, direct)
 //	locked    keeps what has converged, out of the way of later searches
-//	verify    searches again from a fresh vector for anything missed (also witness)
+//	verify    searches again from a fresh vector for anything missed (also ruleout, recurrence, witness)
 //	extract   takes eigenpairs, with true residuals, from the locked vectors (also polish)
 //	estimate  bounds the error of each value (also left, components, refine, original)
 //	verdict   decides from that what may be said of it
@@ -104,6 +104,9 @@ func (j job) run() outcome {
 func (j job) runOnView() outcome {
 	if err := j.prepare(); err != nil {
 		return outcome{err: err}
+	}
+	if j.problem.pencil != nil && j.inverse == nil { // M will magnify the residuals of M⁻¹K
+		j.care /= 10
 	}
 	out, found := j.iterate()
 	return j.estimate(j.polishEach(out), found)

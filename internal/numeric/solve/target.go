@@ -1,7 +1,6 @@
 package solve
 
 import (
-	"cmp"
 	"math"
 	"math/cmplx"
 	"slices"
@@ -84,7 +83,10 @@ type Score = func(complex128) float64
 
 // best returns the k pairs of highest score, best first, or all if there are fewer.
 func best(pairs []Pair, score Score, k int) []Pair {
-	sorted := slices.Clone(pairs)
-	slices.SortStableFunc(sorted, func(a, b Pair) int { return cmp.Compare(score(b.Value), score(a.Value)) })
-	return sorted[:min(k, len(sorted))]
+	order := dense.Ranking(len(pairs), func(i int) float64 { return score(pairs[i].Value) })
+	sorted := slices.Clone(pairs[:min(k, len(pairs))])
+	for i := range sorted {
+		sorted[i] = pairs[order[i]]
+	}
+	return sorted
 }

@@ -28,6 +28,11 @@ func (j *job) verify(found *locked) error {
 		if j.budget.err != nil {
 			return j.budget.err
 		}
+		progress, products := j.budget.record, j.budget.products
+		if verified, err := j.ruleOut(found, kth); verified || err != nil {
+			return err
+		}
+		j.budget.resume(progress, products)
 		if verified, err := j.challenge(found); verified || err != nil {
 			return err
 		}

@@ -99,7 +99,10 @@ func (v inverted) original(nu complex128) complex128 { return v.pole + 1/nu }
 func (v inverted) seen(theta complex128) complex128  { return 1 / (theta - v.pole) }
 
 // The rounding errors of the solves can take H far from tridiagonal.
-func (inverted) estimates(m Restarted) []Pair { return ritzValues(m.Relation(), false) }
+func (v inverted) estimates(m Restarted) []Pair {
+	r := m.Relation()
+	return ritzValues(r, v.Hermitian && r.h().NearlyTridiagonal())
+}
 
 func (inverted) residual(p Pair) float64 {
 	stretch := 1 / cmplx.Abs(p.Value)

@@ -47,32 +47,39 @@ func (a *CSR) All(yield func(Entry) bool) {
 
 // NearlyHermitian reports whether a equals a* up to rounding.
 func (a *CSR) NearlyHermitian() bool {
-	tol := 0.0
-	for _, x := range a.Val.Floats() {
-		if x = 100 * dense.Eps * math.Abs(x); x > tol {
-			tol = x
-		}
+	tol := 100 * dense.Eps * simd.Largest(a.Val.Floats())
+	return a.mirrors(func(_, _ int, d complex128) bool { return !(math.Abs(real(d)) > tol || math.Abs(imag(d)) > tol) })
+}
+
+// mirrors reports whether each entry equals the conjugate of its mirror image, or else has a difference that is excused.
+func (a *CSR) mirrors(excused func(i, j int, difference complex128) bool) bool {
+	if a.Val.IsReal() {
+		return mirrors(a, a.Val.R, func(i, j int, d float64) bool { return excused(i, j, complex(d, 0)) })
 	}
-	// As i rises, the mirror images in any one row come up from left to right.
-	passed, ptr, col, re, z := make([]int32, a.N), a.Ptr, a.Col, a.Val.R, a.Val.C
-	at := func(k int) complex128 {
-		if z != nil {
-			return z[k]
-		}
-		return complex(re[k], 0)
-	}
+	return mirrors(a, a.Val.C, excused)
+}
+
+func mirrors[T scalar](a *CSR, values []T, excused func(i, j int, difference T) bool) bool {
+	// As i rises, the mirror images in any one row come up from left to right. Each pair is met from its upper entry.
+	next, ptr, col := slices.Clone(a.Ptr), a.Ptr, a.Col
 	for i := range a.N {
-		for k := ptr[i]; k < ptr[i+1]; k++ {
-			j, d := col[k], at(k)
-			m, end := ptr[j]+int(passed[j]), ptr[j+1]
-			for m < end && int(col[m]) < i {
-				m++
+		for k := next[i]; k < ptr[i+1]; k++ {
+			j, d := int(col[k]), values[k]
+			if j >= i {
+				m, end := next[j], ptr[j+1]
+				for ; j > i && m < end && int(col[m]) < i; m++ { // these have no image
+					if !excused(j, int(col[m]), values[m]) {
+						return false
+					}
+				}
+				if j == i {
+					d -= conj(d)
+				} else if m < end && int(col[m]) == i {
+					d, m = d-conj(values[m]), m+1
+				}
+				next[j] = m
 			}
-			if m < end && int(col[m]) == i {
-				d -= cmplx.Conj(at(m))
-				m++
-			}
-			if passed[j] = int32(m - ptr[j]); math.Abs(real(d)) > tol || math.Abs(imag(d)) > tol {
+			if d != 0 && !excused(i, j, d) {
 				return false
 			}
 		}

@@ -2,8 +2,8 @@ package sparse
 
 import (
 	"math"
-	"math/cmplx"
 	"slices"
+	"sync"
 
 	"krylov/internal/numeric/dense"
 )
@@ -41,44 +41,41 @@ func (a *CSR) Sums() (rows, columns []float64) {
 // HermitianByRows is NearlyHermitian for a matrix whose rows differ in scale: an
 // entry must equal its mirror image up to the rounding of the rows that they join.
 func (a *CSR) HermitianByRows() bool {
-	rows, _ := a.Sums()
-	for e := range a.All {
-		difference := dense.Abs(e.Value - cmplx.Conj(a.At(e.Col, e.Row)))
-		if difference > 0 && difference > 100*dense.Eps*math.Sqrt(rows[e.Row])*math.Sqrt(rows[e.Col]) {
-			return false
-		}
-	}
-	return true
+	rows := sync.OnceValue(func() []float64 {
+		rows, _ := a.Sums()
+		return rows
+	})
+	return a.mirrors(func(i, j int, difference complex128) bool {
+		return !(dense.Abs(difference) > 100*dense.Eps*math.Sqrt(rows()[i])*math.Sqrt(rows()[j]))
+	})
 }
 
 // Transpose returns aᵀ.
 func (a *CSR) Transpose() *CSR {
-	t := &CSR{N: a.N, Ptr: make([]int, a.N+2), Col: make([]int32, len(a.Col))}
-	t.Val.Reset(len(a.Col), a.Val.IsReal())
-	for _, j := range a.Col {
-		t.Ptr[j+2]++
+	if a.Val.IsReal() {
+		t := (&lines[float64]{a.Ptr, a.Col, a.Val.R}).transposed(identity(a.N))
+		return &CSR{N: a.N, Ptr: t.ptr, Col: t.index, Val: dense.Vec{R: t.values}}
 	}
-	for j := range a.N {
-		t.Ptr[j+2] += t.Ptr[j+1]
-	}
-	for e := range a.All {
-		k := t.Ptr[e.Col+1]
-		t.Ptr[e.Col+1], t.Col[k] = k+1, int32(e.Row)
-		t.Val.Set(k, e.Value)
-	}
-	t.Ptr = t.Ptr[:a.N+1]
-	return t
+	t := (&lines[complex128]{a.Ptr, a.Col, a.Val.C}).transposed(identity(a.N))
+	return &CSR{N: a.N, Ptr: t.ptr, Col: t.index, Val: dense.Vec{C: t.values}}
 }
 
 // Part returns the rows and columns of a with these indices, which must increase.
 func (a *CSR) Part(indices []int32) *CSR {
-	var part Builder
-	for row, i := range indices {
+	size := 0
+	for _, i := range indices {
+		size += a.Ptr[i+1] - a.Ptr[i]
+	}
+	part := &CSR{N: len(indices), Ptr: make([]int, 1, len(indices)+1), Col: make([]int32, 0, size)}
+	part.Val.R = dense.NewVec(size).R[:0]
+	for _, i := range indices {
 		for k := a.Ptr[i]; k < a.Ptr[i+1]; k++ {
-			if col, ok := slices.BinarySearch(indices, a.Col[k]); ok {
-				part.Add(row, col, a.Val.At(k))
+			if col, ok := slices.BinarySearch(indices, a.Col[k]); ok && a.Val.At(k) != 0 {
+				part.Col = append(part.Col, int32(col))
+				part.Val.Push(a.Val.At(k))
 			}
 		}
+		part.Ptr = append(part.Ptr, len(part.Col))
 	}
-	return part.Build(len(indices))
+	return part
 }

@@ -30,14 +30,34 @@ func FactorNear(ctx context.Context, a, mass *CSR, sigma complex128, nudge float
 
 // Plus returns a + c b.
 func (a *CSR) Plus(c complex128, b *CSR) *CSR {
-	var sum Builder
-	for e := range a.All {
-		sum.Add(e.Row, e.Col, e.Value)
+	size := max(len(a.Col), len(b.Col))
+	sum := &CSR{N: a.N, Ptr: make([]int, 1, a.N+1), Col: make([]int32, 0, size)}
+	sum.Val.R = dense.NewVec(size).R[:0]
+	for i := range a.N {
+		for k, l := a.Ptr[i], b.Ptr[i]; k < a.Ptr[i+1] || l < b.Ptr[i+1]; {
+			j, v := min(a.columnAt(k, i), b.columnAt(l, i)), complex(0, 0)
+			if a.columnAt(k, i) == j {
+				v, k = a.Val.At(k), k+1
+			}
+			if b.columnAt(l, i) == j {
+				v, l = v+c*b.Val.At(l), l+1
+			}
+			if v != 0 {
+				sum.Val.Push(v)
+				sum.Col = append(sum.Col, j)
+			}
+		}
+		sum.Ptr = append(sum.Ptr, len(sum.Col))
 	}
-	for e := range b.All {
-		sum.Add(e.Row, e.Col, c*e.Value)
+	return sum
+}
+
+// columnAt returns the column of entry k, or N if row i has ended.
+func (a *CSR) columnAt(k, i int) int32 {
+	if k < a.Ptr[i+1] {
+		return a.Col[k]
 	}
-	return sum.Build(a.N)
+	return int32(a.N)
 }
 
 // typicalRow returns the lower quartile of the row sums that are not zero, which

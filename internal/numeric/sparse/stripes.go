@@ -20,7 +20,7 @@ type stripes struct {
 // Quickened returns a product that acts like apply, which must be that with a. If it
 // is used often, it spends memory on a quicker form of a matrix that is not huge.
 func (a *CSR) Quickened(apply func(*dense.Vec, dense.Vec)) func(*dense.Vec, dense.Vec) {
-	if !simd.HasStripes() || !a.Val.IsReal() || a.N < 256 || len(a.Col) > 2<<20 {
+	if !simd.HasStripes() || !a.Val.IsReal() || a.N < 32 || len(a.Col) > 2<<20 {
 		return apply
 	}
 	var s *stripes

@@ -1,0 +1,90 @@
+package simd
+
+import (
+	"math/cmplx"
+	"math/rand/v2"
+	"slices"
+	"testing"
+
+	"gonum.org/v1/gonum/blas"
+	"gonum.org/v1/gonum/blas/gonum"
+)
+
+var reference gonum.Implementation
+
+// onBothPaths runs a check for each length up to 40. Its numbers are small integers, so that every sum is exact.
+func onBothPaths(check func(n int, draw func(int) []complex128)) {
+	random := rand.New(rand.NewPCG(3, 4))
+	draw := func(n int) []complex128 {
+		z := make([]complex128, n)
+		for i := range z {
+			z[i] = complex(float64(random.IntN(19)-9), float64(random.IntN(19)-9))
+		}
+		return z
+	}
+	defer func(was bool) { vector = was }(vector)
+	for _, vector = range []bool{vector, false} {
+		for n := 1; n <= 40; n++ {
+			check(n, draw)
+		}
+	}
+}
+
+func realParts(z []complex128) (x []float64) {
+	for _, c := range z {
+		x = append(x, real(c))
+	}
+	return x
+}
+
+func TestRealRotationsAgreeWithGonum(t *testing.T) {
+	onBothPaths(func(n int, draw func(int) []complex128) {
+		got := realParts(draw(3 * n))
+		want := slices.Clone(got)
+		Rotate(got[:n], got[n:], 2, -3)
+		reference.Drot(n, want, 1, want[n:], 1, 2, -3)
+		RotateRows(got[1:], 3, n, 5, 7)
+		reference.Drot(n, want[1:], 3, want[2:], 3, 5, 7)
+		if !slices.Equal(got, want) {
+			t.Fatalf("vector %v: got %v, want %v", vector, got, want)
+		}
+	})
+}
+
+func TestComplexRotationsAgreeWithGonum(t *testing.T) {
+	rotate := func(n int, x, y []complex128, stride int, c float64, s complex128) {
+		old := slices.Clone(x)
+		reference.Zdscal(n, c, x, stride)
+		reference.Zaxpy(n, s, y, stride, x, stride)
+		reference.Zdscal(n, c, y, stride)
+		reference.Zaxpy(n, -cmplx.Conj(s), old, stride, y, stride)
+	}
+	onBothPaths(func(n int, draw func(int) []complex128) {
+		got := draw(3 * n)
+		want := slices.Clone(got)
+		RotateComplex(got[:n], got[n:], 2, 3-4i)
+		rotate(n, want, want[n:], 1, 2, 3-4i)
+		RotateComplexRows(got[1:], 3, n, 5, -6+7i)
+		rotate(n, want[1:], want[2:], 3, 5, -6+7i)
+		if !slices.Equal(got, want) {
+			t.Fatalf("vector %v: got %v, want %v", vector, got, want)
+		}
+	})
+}
+
+func TestComplexColumnsAgreeWithGonum(t *testing.T) {
+	onBothPaths(func(n int, draw func(int) []complex128) {
+		k, stride := 1+n%9, n+3
+		a, x, c := draw(k*stride), draw(n), draw(k)
+		sums, y := slices.Clone(c), slices.Clone(x)
+		AddComplexDots(sums, a, stride, x)
+		AddComplexColumns(y, a, stride, c)
+		for j := range k {
+			sums[j] -= reference.Zdotc(n, a[j*stride:], 1, x, 1)
+		}
+		reference.Zgemv(blas.Trans, k, n, 1, a, stride, c, 1, 1, x, 1)
+		if !slices.Equal(sums, c) || !slices.Equal(y, x) {
+			t.Fatalf("vector %v, %d rows, %d columns", vector, n, k)
+		}
+	})
+}

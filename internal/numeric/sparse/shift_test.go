@@ -1,0 +1,29 @@
+package sparse
+
+import (
+	"math/rand/v2"
+	"slices"
+	"testing"
+)
+
+func TestPlusAddsEntryByEntry(t *testing.T) {
+	random := rand.New(rand.NewPCG(1, 2))
+	for n := 1; n < 30; n++ {
+		c := complex(float64(n%3-1), float64(n%2))
+		var a, b, sum Builder
+		for range 2 * n {
+			i, j, v := random.IntN(n), random.IntN(n), complex(float64(random.IntN(3)-1), 0)
+			if random.IntN(2) == 0 {
+				a.Add(i, j, v)
+			} else {
+				b.Add(i, j, v)
+				v *= c
+			}
+			sum.Add(i, j, v)
+		}
+		got, want := a.Build(n).Plus(c, b.Build(n)), sum.Build(n)
+		if !slices.Equal(slices.Collect(got.All), slices.Collect(want.All)) || got.Val.IsReal() != want.Val.IsReal() {
+			t.Errorf("got %v, want %v", got, want)
+		}
+	}
+}
