@@ -273,7 +273,12 @@ func (m *Matrix) Latex() string { return m.layout().Latex() }
 
 func (m *Matrix) layout() show.Matrix { return show.Matrix{Rows: m.Rows(), Cols: m.Cols(), At: m.At} }
 
-func (m *Matrix) shape() string { return fmt.Sprintf("%d×%d", m.Rows(), m.Cols()) }
+// shape is spelt out only if a message needs it.
+type shape struct{ rows, cols int }
+
+func (m *Matrix) shape() shape { return shape{m.Rows(), m.Cols()} }
+
+func (s shape) String() string { return fmt.Sprintf("%d×%d", s.rows, s.cols) }
 
 func checkIndex(i, j, rows, cols int) {
 	if i < 0 || i >= rows || j < 0 || j >= cols {

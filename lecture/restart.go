@@ -31,8 +31,10 @@ func (r Restart) split(pairs Pairs, isReal bool) (wanted, unwanted Pairs) {
 	k := min(r.Keep, len(pairs))
 	wanted, unwanted = slices.Clone(pairs[:k]), slices.Clone(pairs[k:])
 	for _, p := range pairs[:k] {
-		i := slices.IndexFunc(unwanted, func(q Pair) bool { return q.Value == cmplx.Conj(p.Value) })
-		if isReal && imag(p.Value) != 0 && i >= 0 {
+		if !isReal || imag(p.Value) == 0 {
+			continue
+		}
+		if i := slices.IndexFunc(unwanted, func(q Pair) bool { return q.Value == cmplx.Conj(p.Value) }); i >= 0 {
 			wanted = append(wanted, unwanted[i])
 			unwanted = slices.Delete(unwanted, i, i+1)
 		}

@@ -80,8 +80,10 @@ func components(a *sparse.CSR) (found [][]int32) {
 func FixedAndFree(k, m *sparse.CSR) (blocks [][]int32) {
 	coupled := make([]bool, k.N)
 	for _, a := range []*sparse.CSR{k, m} {
-		for e := range a.All {
-			coupled[e.Row] = coupled[e.Row] || e.Row != e.Col && e.Value != 0
+		for i := range coupled {
+			for p := a.Ptr[i]; p < a.Ptr[i+1] && !coupled[i]; p++ {
+				coupled[i] = int(a.Col[p]) != i && a.Val.At(p) != 0
+			}
 		}
 	}
 	var free []int32

@@ -51,8 +51,9 @@ func Similarity(a *sparse.CSR) (Scaling, *sparse.CSR) {
 // ForPencil returns one similarity for k and m, or nil. It balances |k| + size·|m|,
 // where size is about that of the wanted eigenvalues, unless that blows up m.
 func ForPencil(k, m *sparse.CSR, size float64) Scaling {
-	for _, c := range []float64{size, k.NormBound() / m.NormBound()} {
-		if d, _ := Similarity(k.Moduli().Plus(complex(c, 0), m.Moduli())); d != nil && d.Similar(m).NormBound() <= 4*m.NormBound() {
+	stiffness, mass, massNorm := k.Moduli(), m.Moduli(), m.NormBound()
+	for _, c := range slices.Compact([]float64{size, k.NormBound() / massNorm}) {
+		if d, _ := Similarity(stiffness.Plus(complex(c, 0), mass)); d != nil && d.Similar(m).NormBound() <= 4*massNorm {
 			return d
 		}
 	}

@@ -70,7 +70,7 @@ func Descending(z []complex128) []int {
 
 // Ranking returns the indices below n by decreasing score. Ties keep their order, and each score is computed once.
 func Ranking(n int, score func(i int) float64) []int {
-	order, scores := make([]int, n), make([]float64, n)
+	order, scores := make([]int, n), slices.Grow(make([]float64, 0, 32), n)[:n]
 	for i := range order {
 		order[i], scores[i] = i, score(i)
 	}

@@ -60,17 +60,18 @@ func doubleSweep(h []float64, n, lo, hi int, x, y, z float64) {
 			r0[k-1] = -norm
 		}
 		t, v, w := (x+norm)/norm, y/(x+norm), z/(x+norm)
+		r1, r2 = r1[:len(r0)], r2[:len(r0)]
 		for j := k; j < len(r0); j++ {
-			s := t * (r0[j] + v*r1[j] + w*r2[j])
-			r0[j] -= s
-			r1[j] -= s * v
-			r2[j] -= s * w
+			a, b, c := r0[j], r1[j], r2[j]
+			s := t * (a + v*b + w*c)
+			r2[j], r1[j], r0[j] = c-s*w, b-s*v, a-s
 		}
-		for i, last, gap := lo*n+k, min(k+3, hi)*n+k, third-k; i <= last; i += n {
-			s := t * (h[i] + v*h[i+1] + w*h[i+gap])
-			h[i] -= s
-			h[i+1] -= s * v
-			h[i+gap] -= s * w
+		// Upwards, since the next reflection waits for the last rows only.
+		for i, gap := min(k+3, hi)*n+k, third-k; i >= lo*n; i -= n {
+			row := h[i : i+gap+1]
+			a, b, c := row[0], row[1], row[gap]
+			s := t * (a + v*b + w*c)
+			row[gap], row[1], row[0] = c-s*w, b-s*v, a-s
 		}
 	}
 }

@@ -3,7 +3,7 @@ package dense
 import (
 	"math"
 	"math/cmplx"
-	"slices"
+	"unsafe"
 
 	"krylov/internal/numeric/simd"
 )
@@ -11,31 +11,43 @@ import (
 // Estimates returns the eigenvalues of the upper Hessenberg h, and the modulus of
 // the last entry of each unit eigenvector. That is all that a restart needs, and
 // is far cheaper than Eig. If hermitian, only the real tridiagonal part counts.
+// Rows below the leading square are ignored.
 func Estimates(h Mat, hermitian bool) (values []complex128, last []float64, err error) {
-	n := h.Rows
 	if hermitian {
-		d, e := tridiagonalPart(h)
-		row := NewMat(1, n)
-		row.Set(0, n-1, 1)
-		d, row, err = Tridiagonal(d, e, row)
-		return Vec{R: d}.Complex(), row.Data.Map(Abs), err
+		return tridiagonalEstimates(h)
 	}
-	scale := math.Ldexp(1, math.Ilogb(max(h.Data.Norm(), 0x1p-1000)))
-	byRows := h.Adjoint() // so this has the conjugate of h, row by row
+	s := newScratch()
+	defer s.release()
+	byRows := s.adjoint(h) // so this has the conjugate of h, row by row
+	scale := math.Ldexp(1, math.Ilogb(max(byRows.Data.Norm(), 0x1p-1000)))
 	byRows.Data.Div(scale)
-	if values, err = hessenbergValues(byRows); err != nil {
+	if values, err = hessenbergValues(s, byRows); err != nil {
 		return nil, nil, err
 	}
-	last = lastEntries(byRows, values)
+	last = lastEntries(s, byRows, values)
 	for i, theta := range values {
 		values[i] = complex(real(theta)*scale, -imag(theta)*scale)
 	}
 	return values, last, nil
 }
 
+func tridiagonalEstimates(h Mat) (values []complex128, last []float64, err error) {
+	d, e := tridiagonalPart(h)
+	row := NewMat(1, h.Cols)
+	row.Set(0, h.Cols-1, 1)
+	if err := diagonalize(d, e, &row); err != nil {
+		return nil, nil, err
+	}
+	values, last = make([]complex128, len(d)), make([]float64, len(d))
+	for i, j := range Ranking(len(d), func(j int) float64 { return d[j] }) {
+		values[i], last[i] = complex(d[j], 0), math.Abs(row.Data.R[j])
+	}
+	return values, last, nil
+}
+
 // tridiagonalPart returns the real parts of the diagonal and the subdiagonal.
 func tridiagonalPart(h Mat) (d, e []float64) {
-	d, e = make([]float64, h.Rows), make([]float64, h.Rows-1)
+	d, e = make([]float64, h.Cols), make([]float64, h.Cols-1)
 	for j := range d {
 		if d[j] = real(h.At(j, j)); j > 0 {
 			e[j-1] = real(h.At(j, j-1))
@@ -45,14 +57,14 @@ func tridiagonalPart(h Mat) (d, e []float64) {
 }
 
 // hessenbergValues returns the eigenvalues of a Hessenberg matrix of norm about 1, stored by rows.
-func hessenbergValues(byRows Mat) ([]complex128, error) {
+func hessenbergValues(s *scratch, byRows Mat) ([]complex128, error) {
 	n := byRows.Rows
 	if byRows.IsReal() {
-		if values := francis(byRows.Data.Clone().R, n); values != nil {
+		if values := francis(append(s.reals(n * n)[:0], byRows.Data.R...), n); values != nil {
 			return values, nil
 		}
 	}
-	values, t := make([]complex128, n), byRows.Adjoint()
+	values, t := make([]complex128, n), s.adjoint(byRows)
 	t.Data.Promote()
 	err := triangularize(&t, nil)
 	for i := range values {
@@ -62,23 +74,21 @@ func hessenbergValues(byRows Mat) ([]complex128, error) {
 }
 
 // lastEntries returns the modulus of the last entry of each unit eigenvector.
-func lastEntries(byRows Mat, values []complex128) []float64 {
-	n, last := byRows.Rows, lastByRecurrence(byRows, values)
-	var work []float64
-	var complexRows, complexWork []complex128
+func lastEntries(s *scratch, byRows Mat, values []complex128) []float64 {
+	n, last := byRows.Rows, lastByRecurrence(s, byRows, values)
+	work, complexRows := s.complexes(2*n+n*n), byRows.Data.C
 	for i, theta := range values {
 		switch {
 		case !math.IsNaN(last[i]):
 		case byRows.IsReal() && imag(theta) == 0:
-			work = slices.Grow(work, 2*n+n*n)
-			last[i] = lastEntry(byRows.Data.R, n, real(theta), work[:2*n+n*n], func(x float64) float64 { return x * x })
+			last[i] = lastEntry(byRows.Data.R, n, real(theta), Vec{C: work}.Floats())
 		case byRows.IsReal() && i > 0 && theta == cmplx.Conj(values[i-1]):
 			last[i] = last[i-1]
 		default:
 			if complexRows == nil {
-				complexRows, complexWork = byRows.Data.Complex(), make([]complex128, 2*n+n*n)
+				complexRows = s.complexCopy(byRows.Data)
 			}
-			last[i] = lastEntry(complexRows, n, theta, complexWork, square)
+			last[i] = lastEntry(complexRows, n, theta, work)
 		}
 	}
 	return last
@@ -86,9 +96,9 @@ func lastEntries(byRows Mat, values []complex128) []float64 {
 
 // lastByRecurrence solves all rows but the first for x, upwards from a last entry of 1 (Hyman's method), for all the
 // values side by side. It has found an eigenvector if the first row holds too, and else gives NaN.
-func lastByRecurrence(byRows Mat, values []complex128) []float64 {
+func lastByRecurrence(s *scratch, byRows Mat, values []complex128) []float64 {
 	n := byRows.Rows
-	x, sums, last := make([]complex128, n*n), make([]complex128, n), make([]float64, n)
+	x, sums, last := s.complexes(n*n), s.complexes(n), make([]float64, n)
 	for j := range n {
 		x[(n-1)*n+j], last[j] = 1, 1 // for now the squared length
 	}
@@ -121,7 +131,7 @@ func lastByRecurrence(byRows Mat, values []complex128) []float64 {
 
 // lastEntry does a step of inverse iteration with a Hessenberg matrix of norm
 // about 1, stored by rows: it eliminates, and solves U x = (1, …, 1).
-func lastEntry[T float64 | complex128](h []T, n int, theta T, work []T, square func(T) float64) float64 {
+func lastEntry[T float64 | complex128](h []T, n int, theta T, work []T) float64 {
 	x, u := work[:n], work[n:]
 	copy(u, h)
 	for i := range n {
@@ -129,21 +139,24 @@ func lastEntry[T float64 | complex128](h []T, n int, theta T, work []T, square f
 	}
 	for i := range n {
 		upper, lower := u[i*n+i:(i+1)*n], u[(i+1)*n+i:][:n-i]
-		swap := i+1 < n && square(lower[0]) > square(upper[0])
+		swap := i+1 < n && squared(lower[0]) > squared(upper[0])
 		if swap {
 			upper[0], lower[0] = lower[0], upper[0]
 		}
-		if square(upper[0]) < Eps*Eps*Eps {
+		if squared(upper[0]) < Eps*Eps*Eps {
 			upper[0] = Eps * 1e-8
 		}
-		upper[0] = 1 / upper[0]
+		upper[0] = reciprocal(upper[0])
 		times := lower[0] * upper[0]
-		for k := 1; k < len(upper) && i+1 < n; k++ {
-			a, b := upper[k], lower[k]
-			if swap {
-				a, b = b, a
+		lower = lower[:len(upper)]
+		if swap {
+			for k := 1; k < len(upper); k++ {
+				upper[k], lower[k] = lower[k], upper[k]-times*lower[k]
 			}
-			upper[k], lower[k] = a, b-times*a
+		} else {
+			for k := 1; k < len(upper); k++ {
+				lower[k] -= times * upper[k]
+			}
 		}
 	}
 	total := 0.0
@@ -153,9 +166,28 @@ func lastEntry[T float64 | complex128](h []T, n int, theta T, work []T, square f
 			sum -= row[k] * x[k]
 		}
 		x[i] = sum * row[i]
-		if total += square(x[i]); total > 1e200 {
+		if total += squared(x[i]); total > 1e200 {
 			return 0
 		}
 	}
-	return math.Sqrt(square(x[n-1]) / total)
+	return math.Sqrt(squared(x[n-1]) / total)
+}
+
+// squared returns |x|². The compiler knows the size of x, so the branch is free.
+func squared[T float64 | complex128](x T) float64 {
+	if unsafe.Sizeof(x) == 16 {
+		return square(*(*complex128)(unsafe.Pointer(&x)))
+	}
+	return *(*float64)(unsafe.Pointer(&x)) * *(*float64)(unsafe.Pointer(&x))
+}
+
+// reciprocal is for a number whose square is in range.
+func reciprocal[T float64 | complex128](x T) T {
+	if unsafe.Sizeof(x) == 8 {
+		return 1 / x
+	}
+	z := (*complex128)(unsafe.Pointer(&x))
+	size := 1 / square(*z)
+	*z = complex(real(*z)*size, -imag(*z)*size)
+	return x
 }

@@ -152,7 +152,7 @@ func (m Mat) Padded(r, c int) Mat {
 func (m *Mat) Grow() {
 	rows, cols := m.Rows, m.Cols
 	if m.Rows++; cols < 32 && cap(m.Data.R)+cap(m.Data.C) < m.Rows*(cols+1) {
-		m.Reserve(4*cols + 4) // the rows grow too
+		m.Reserve(3*cols + 16) // the rows grow too
 	}
 	m.Resize(cols + 1)
 	all, width := m.Data.Floats(), len(m.Col(0).Floats())
@@ -160,7 +160,7 @@ func (m *Mat) Grow() {
 	clear(all[cols*width:])
 	for j := cols - 1; j >= 0; j-- {
 		copy(all[j*width:], all[j*old:][:old])
-		clear(all[j*width+old : (j+1)*width])
+		all[j*width+old], all[(j+1)*width-1] = 0, 0 // both parts, if it is complex
 	}
 }
 
@@ -269,24 +269,26 @@ func (m Mat) Mul(b Mat) Mat {
 // precision it is set to zero.
 func (m Mat) Orthogonalize(f *Vec) Vec {
 	halt.Check()
-	var h Vec
-	h.Reshape(m.Cols, m.IsReal() || m.Cols == 0)
+	var both Vec
+	both.Reshape(2*m.Cols, m.IsReal() || m.Cols == 0)
+	h, room := both.View(0, m.Cols), both.View(m.Cols, 2*m.Cols)
 	if last := m.Cols - 2; m.Rows >= tall && last > 0 {
 		// In a Krylov basis the last two columns mostly hold what cancels.
 		// Taking them first saves the second pass over all the others.
-		c := m.Trailing(last).AdjMulVec(*f)
+		c := m.Trailing(last).coefficients(room, *f)
 		m.Trailing(last).AddMulVec(f, -1, c)
 		h.Put(last, c)
 	}
 	before := f.Norm()
 	for range 3 {
-		c := m.AdjMulVec(*f)
-		if m.Rows >= tall && c.Norm() <= 8*Eps*before {
+		c := m.coefficients(room, *f)
+		removed := c.Norm()
+		if m.Rows >= tall && removed <= 8*Eps*before {
 			return h // f is as orthogonal as a pass would make it
 		}
 		m.AddMulVec(f, -1, c)
 		h.Axpy(1, c)
-		if c.Norm() < 0.7*before {
+		if removed < 0.7*before {
 			return h // more than that is left of f
 		}
 		after := f.Norm()

@@ -55,3 +55,37 @@ func TestEstimatesAndInvariantAgreeWithEig(t *testing.T) {
 		}
 	}
 }
+
+func TestEveryWidthOfAProductInPlaceAgreesWithGonum(t *testing.T) {
+	for cols := 1; cols <= 27; cols++ {
+		for kind := range 3 {
+			m, v := seeded(32+cols, 27, float64(min(kind, 1))), seeded(27, cols, float64(kind/2))
+			want := m.Mul(v)
+			m.MulInPlace(0, v)
+			kit.Small(t, "m v in place", relative(m.Data, want.Data), 1e-15)
+		}
+	}
+}
+
+func TestQuickEigAgreesWithGonum(t *testing.T) {
+	for n := 1; n <= 66; n++ {
+		a := seeded(n, n, 0).HermitianPart()
+		want, vectors, err := dense.Eig(a, true)
+		kit.Must(t, err)
+		values, z, err := dense.QuickEig(a)
+		kit.Must(t, err)
+		kit.Small(t, "the values", relative(dense.Vec{C: values}, dense.Vec{C: want}), 1e-14)
+		kit.Small(t, "the vectors", relative(z.Data, vectors.Data), 1e-11)
+	}
+}
+
+func TestAHugeEigenvalueExcusesNoAsymmetryAmongSmallOnes(t *testing.T) {
+	h := dense.Build(6, 6, func(i, j int) complex128 { return complex(float64(max(0, 2-(i-j)*(i-j))), 0) })
+	h.Set(0, 0, 1e16)
+	if !h.NearlyTridiagonal() {
+		t.Errorf("%v is tridiagonal", h)
+	}
+	if h.Set(2, 5, 1e-9); h.NearlyTridiagonal() {
+		t.Errorf("%v is not tridiagonal", h)
+	}
+}

@@ -5,7 +5,6 @@ package dense
 // real data of twice the length would be.
 
 import (
-	"sync"
 	"unsafe"
 
 	"krylov/internal/numeric/parallel"
@@ -14,9 +13,8 @@ import (
 
 const (
 	tall  = 32   // rows, below which plain loops are as quick
-	long  = 256  // entries, from which that holds for a single vector too
 	block = 1024 // numbers of a vector that stay in the first cache while columns pass by
-	short = 3000 // rows, up to which blocks and cores cost more than they save
+	short = 4000 // rows, up to which blocks and cores cost more than they save
 )
 
 // Floats returns the storage, with real and imaginary parts in turn if it is complex.
@@ -72,6 +70,20 @@ func (m Mat) tallAdjMulVec(x Vec) Vec {
 		return Vec{R: dots(simd.AddDots, m.Data.R, m.Cols, x.R, 1)}
 	}
 	return Vec{C: dots(simd.AddComplexDots, m.Data.C, m.Cols, x.C, 2)}
+}
+
+// coefficients is AdjMulVec, with the result in room where a call is so short that new storage would count.
+func (m Mat) coefficients(room, x Vec) Vec {
+	if x.Len() < tall || x.IsReal() != m.IsReal() || x.IsReal() != room.IsReal() || len(x.Floats()) > short {
+		return m.AdjMulVec(x)
+	}
+	c := room.View(0, m.Cols)
+	if clear(c.Floats()); x.IsReal() {
+		simd.AddDots(c.R, m.Data.R, m.Rows, x.R)
+	} else {
+		simd.AddComplexDots(c.C, m.Data.C, m.Rows, x.C)
+	}
+	return c
 }
 
 // dots returns the products of k columns with x, whose entries have that many words.
@@ -141,23 +153,29 @@ func addByParts(y []complex128, a, re, im []float64) {
 	})
 }
 
-var panels = sync.Pool{New: func() any { return new([]float64) }}
-
-// tallMulInPlace overwrites the leading columns of m with m v. If v is complex,
-// so is m: each column z then counts as the two real ones z and i z, and each row of v as its two parts.
+// tallMulInPlace overwrites the leading columns of m with m v. If v is complex, so is m: each column z then counts as
+// the two real ones z and i z, and each row of v as its two parts.
 func (m Mat) tallMulInPlace(v Mat) {
-	a, rows, entries := m.Data.Floats(), len(m.Col(0).Floats()), v.Data.Floats()
-	k := len(entries) / v.Cols
-	if simd.CanCombine() && v.Cols <= simd.MostCombined {
-		byRows := make([]float64, k*simd.MostCombined)
-		for j := range v.Cols {
-			for i, x := range entries[j*k:][:k] {
-				byRows[i*simd.MostCombined+j] = x
-			}
-		}
-		parallel.For(rows, func(_, lo, hi int) { simd.Combine(a[lo:], rows, hi-lo, byRows, v.Cols, !v.IsReal()) })
+	if !simd.CanCombine() || v.Cols > simd.MostCombined {
+		m.mulByPanels(v)
 		return
 	}
+	s := newScratch()
+	defer s.release()
+	a, rows := m.Data.Floats(), len(m.Col(0).Floats())
+	byRows := s.reals(len(v.Col(0).Floats()) * simd.MostCombined)
+	for j := range v.Cols {
+		for i, x := range v.Col(j).Floats() {
+			byRows[i*simd.MostCombined+j] = x
+		}
+	}
+	parallel.For(rows, func(_, lo, hi int) { simd.Combine(a[lo:], rows, hi-lo, byRows, v.Cols, !v.IsReal()) })
+}
+
+// mulByPanels is tallMulInPlace for any processor and any number of columns.
+func (m Mat) mulByPanels(v Mat) {
+	a, rows, entries := m.Data.Floats(), len(m.Col(0).Floats()), v.Data.Floats()
+	k := len(entries) / v.Cols
 	packed := make([]float64, (v.Cols+3)&^3*k)
 	depth := make([]int, (v.Cols+3)/4) // the rows of each group, but for the zeros that QR steps leave below
 	for j := range v.Cols {
@@ -169,12 +187,9 @@ func (m Mat) tallMulInPlace(v Mat) {
 	}
 	parallel.For(rows, func(_, lo, hi int) {
 		var out [4 * simd.Panel]float64
-		panel := panels.Get().(*[]float64)
-		defer panels.Put(panel)
-		if len(*panel) < k*simd.Panel {
-			*panel = make([]float64, k*simd.Panel)
-		}
-		for in := *panel; lo < hi; lo += simd.Panel {
+		s := newScratch()
+		defer s.release()
+		for in := s.reals(k * simd.Panel); lo < hi; lo += simd.Panel {
 			n := min(simd.Panel, hi-lo)
 			for j := range m.Cols {
 				if z := a[j*rows+lo:][:n]; v.IsReal() {

@@ -16,8 +16,23 @@ import (
 // bounds of Lanczos need the last row alone, which costs O(n²) here.
 func Tridiagonal(d, e []float64, rows Mat) ([]float64, Mat, error) {
 	d, e, rows = slices.Clone(d), slices.Clone(e), rows.Clone()
+	if err := diagonalize(d, e, &rows); err != nil {
+		return nil, Mat{}, err
+	}
+	values, sorted := make([]float64, len(d)), rows.Clone()
+	from, to := rows.Data.Floats(), sorted.Data.Floats()
+	for i, j := range Ranking(len(d), func(j int) float64 { return d[j] }) {
+		height := len(from) / len(d)
+		values[i] = d[j]
+		copy(to[i*height:], from[j*height:][:height])
+	}
+	return values, sorted, nil
+}
+
+// diagonalize is Tridiagonal in place, and leaves the eigenvalues in d in any order.
+func diagonalize(d, e []float64, rows *Mat) error {
 	if !(Vec{R: d}).Finite() || !(Vec{R: e}).Finite() {
-		return nil, Mat{}, errNotFinite
+		return errNotFinite
 	}
 	floor := Eps * Eps * math.Hypot(Vec{R: d}.Norm(), Vec{R: e}.Norm())
 	sweeps := 0
@@ -32,21 +47,14 @@ func Tridiagonal(d, e []float64, rows Mat) ([]float64, Mat, error) {
 		}
 		halt.Check()
 		if sweeps++; sweeps > 300 {
-			return nil, Mat{}, errNoConvergence
+			return errNoConvergence
 		}
 		if lo > 0 {
 			e[lo-1] = 0
 		}
-		symmetricSweep(d, e, &rows, lo, hi)
+		symmetricSweep(d, e, rows, lo, hi)
 	}
-	values, sorted := make([]float64, len(d)), rows.Clone()
-	from, to := rows.Data.Floats(), sorted.Data.Floats()
-	for i, j := range Ranking(len(d), func(j int) float64 { return d[j] }) {
-		height := len(from) / len(d)
-		values[i] = d[j]
-		copy(to[i*height:], from[j*height:][:height])
-	}
-	return values, sorted, nil
+	return nil
 }
 
 // symmetricSweep does one implicit QR step with Wilkinson's shift on rows lo to hi.
@@ -79,8 +87,8 @@ func symmetricSweep(d, e []float64, rows *Mat, lo, hi int) {
 	}
 }
 
-// NearlyTridiagonal reports whether m is real, symmetric and tridiagonal up to rounding. Each entry is judged by the two
-// rows that it joins, so that a huge eigenvalue excuses nothing among the small ones.
+// NearlyTridiagonal reports whether the leading square of m is real, symmetric and tridiagonal up to rounding. Each entry
+// is judged by the two rows that it joins, so that a huge eigenvalue excuses nothing among the small ones.
 func (m Mat) NearlyTridiagonal() bool {
 	d, e := tridiagonalPart(m)
 	roots := make([]float64, len(d))

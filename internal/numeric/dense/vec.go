@@ -124,6 +124,18 @@ func (v Vec) Map(f func(complex128) float64) []float64 {
 	return out
 }
 
+// Moduli returns the absolute values of the entries.
+func (v Vec) Moduli() Vec {
+	sizes := make([]float64, v.Len())
+	for i, x := range v.R {
+		sizes[i] = math.Abs(x)
+	}
+	for i, z := range v.C {
+		sizes[i] = Abs(z)
+	}
+	return Vec{R: sizes}
+}
+
 // Parts returns copies of the real and imaginary parts.
 func (v Vec) Parts() (re, im Vec) {
 	re, im = Vec{R: make([]float64, v.Len())}, Vec{R: make([]float64, v.Len())}
@@ -190,7 +202,7 @@ func (v *Vec) Put(i int, x Vec) {
 // Norm returns the 2-norm, without overflow or underflow.
 func (v Vec) Norm() float64 {
 	var s float64
-	if v.Len() >= long {
+	if v.Len() >= tall {
 		s = sumOfSquares(v.Floats())
 	} else {
 		s = real(v.Dot(v))

@@ -35,8 +35,11 @@ func AddDots(sums, a []float64, stride int, x []float64) {
 		var s [4]float64
 		i := 0
 		if vector && len(x) >= 8 {
-			i = len(x) &^ 7
-			dot4(&a0[0], &a1[0], &a2[0], &a3[0], &x[0], i, &s)
+			if i = len(x) &^ 7; len(sums)-j > 2 {
+				dot4(&a0[0], &a1[0], &a2[0], &a3[0], &x[0], i, &s)
+			} else {
+				dot2(&a0[0], &a1[0], &x[0], i, &s)
+			}
 		}
 		s0, s1, s2, s3 := s[0], s[1], s[2], s[3]
 		for ; i < len(x); i++ {
@@ -55,11 +58,16 @@ func AddColumns(y, a []float64, stride int, c []float64) {
 	for j := (len(c) - 1) &^ 3; j >= 0; j -= 4 {
 		a0, a1, a2, a3 := four(a, stride, len(y), j, len(c))
 		var s [4]float64
-		copy(s[:], c[j:])
+		for k := range min(4, len(c)-j) {
+			s[k] = c[j+k]
+		}
 		i := 0
 		if vector && len(y) >= 8 {
-			i = len(y) &^ 7
-			add4(&a0[0], &a1[0], &a2[0], &a3[0], &y[0], i, &s)
+			if i = len(y) &^ 7; len(c)-j > 2 {
+				add4(&a0[0], &a1[0], &a2[0], &a3[0], &y[0], i, &s)
+			} else {
+				add2(&a0[0], &a1[0], &y[0], i, &s)
+			}
 		}
 		for ; i < len(y); i++ {
 			y[i] += s[0]*a0[i] + s[1]*a1[i] + s[2]*a2[i] + s[3]*a3[i]
@@ -136,7 +144,7 @@ func Rows[T float64 | complex128](y, x, val []T, ptr []int, col []int32) {
 	}
 }
 
-// HasStripes reports whether Stripes may be called.
+// HasStripes reports whether Stripes and Bundles may be called.
 func HasStripes() bool { return vector }
 
 // Stripes is Rows for groups of eight rows. Each index in col starts a stripe: eight
@@ -172,4 +180,12 @@ func Largest(x []float64) (size float64) {
 		}
 	}
 	return size
+}
+
+// Bundles is Rows for the rows that are listed, four at a time. Their entries lie side by side in val and col, where
+// ptr counts in fours. The caller vouches for the indices.
+func Bundles(y, x, val []float64, rows, ptr, col []int32) {
+	count := len(rows) / 4
+	_, _ = val[:4*ptr[count]], col[:4*ptr[count]]
+	bundles(&y[0], &x[0], &val[0], &rows[0], &ptr[0], &col[0], count)
 }

@@ -59,3 +59,12 @@ func largest(x *float64, n int) float64
 
 //go:noescape
 func combine(a *float64, stride, rows int, v *float64, columns, k int, isComplex bool)
+
+//go:noescape
+func bundles(y, x, val *float64, rows, ptr, col *int32, n int)
+
+//go:noescape
+func dot2(a0, a1, x *float64, n int, s *[4]float64)
+
+//go:noescape
+func add2(a0, a1, y *float64, n int, s *[4]float64)

@@ -327,3 +327,92 @@ loop:
 	VZEROUPPER
 	MOVSD X0, ret+16(FP)
 	RET
+
+// func dot2(a0, a1, x *float64, n int, s *[4]float64)
+TEXT ·dot2(SB), NOSPLIT, $0-40
+	MOVQ a0+0(FP), R8
+	MOVQ a1+8(FP), R9
+	MOVQ x+16(FP), SI
+	MOVQ n+24(FP), CX
+	MOVQ s+32(FP), DI
+	XORQ AX, AX
+	CLEAR4(Y0, Y1, Y4, Y5)
+loop:
+	VMOVUPD (SI)(AX*8), Y8
+	VMOVUPD 32(SI)(AX*8), Y9
+	BOTH(R8, Y8, Y9, Y0, Y4)
+	BOTH(R9, Y8, Y9, Y1, Y5)
+	NEXT(8)
+	VADDPD Y4, Y0, Y0
+	VADDPD Y5, Y1, Y1
+	VHADDPD Y1, Y0, Y0
+	VEXTRACTF128 $1, Y0, X1
+	VADDPD X1, X0, X0
+	VMOVUPD X0, (DI)
+	VZEROUPPER
+	RET
+
+// func add2(a0, a1, y *float64, n int, s *[4]float64)
+TEXT ·add2(SB), NOSPLIT, $0-40
+	MOVQ a0+0(FP), R8
+	MOVQ a1+8(FP), R9
+	MOVQ y+16(FP), DI
+	MOVQ n+24(FP), CX
+	MOVQ s+32(FP), SI
+	XORQ AX, AX
+	VBROADCASTSD (SI), Y0
+	VBROADCASTSD 8(SI), Y1
+loop:
+	VMOVUPD (DI)(AX*8), Y4
+	VMOVUPD 32(DI)(AX*8), Y5
+	BOTH(R8, Y0, Y0, Y4, Y5)
+	BOTH(R9, Y1, Y1, Y4, Y5)
+	VMOVUPD Y4, (DI)(AX*8)
+	VMOVUPD Y5, 32(DI)(AX*8)
+	NEXT(8)
+	VZEROUPPER
+	RET
+
+// PAIR loads the two entries of x whose indices are at an offset from R9.
+#define PAIR(offset, to) MOVQ offset(R9), BX; MOVL BX, R12; SHRQ $32, BX; VMOVSD (SI)(R12*8), to; VMOVHPD (SI)(BX*8), to, to
+#define PUT(offset, from) MOVL offset(R11), BX; MOVL (offset+4)(R11), R12; VMOVSD from, (DI)(BX*8); VMOVHPD from, (DI)(R12*8)
+
+// func bundles(y, x, val *float64, rows, ptr, col *int32, n int)
+TEXT ·bundles(SB), NOSPLIT, $0-56
+	MOVQ y+0(FP), DI
+	MOVQ x+8(FP), SI
+	MOVQ val+16(FP), R10
+	MOVQ rows+24(FP), R11
+	MOVQ ptr+32(FP), R8
+	MOVQ col+40(FP), R9
+	MOVQ n+48(FP), CX
+	MOVL (R8), AX
+	MOVQ AX, BX
+	SHLQ $4, BX
+	ADDQ BX, R9
+	LEAQ (R10)(BX*2), R10
+bundle:
+	ADDQ $4, R8
+	MOVL (R8), DX
+	VXORPD Y0, Y0, Y0
+	CMPQ AX, DX
+	JGE done
+entry:
+	PAIR(0, X1)
+	PAIR(8, X2)
+	VINSERTF128 $1, X2, Y1, Y1
+	VFMADD231PD (R10), Y1, Y0
+	ADDQ $16, R9
+	ADDQ $32, R10
+	INCQ AX
+	CMPQ AX, DX
+	JLT entry
+done:
+	VEXTRACTF128 $1, Y0, X1
+	PUT(0, X0)
+	PUT(8, X1)
+	ADDQ $16, R11
+	DECQ CX
+	JNZ bundle
+	VZEROUPPER
+	RET

@@ -24,3 +24,6 @@ func complexAdd4(_, _, _, _, _ *float64, _ int, _ *[4]complex128)    { panic(unr
 func addMultiple(_, _ *float64, _ float64, _ int)                    { panic(unreached) }
 func largest(_ *float64, _ int) float64                              { panic(unreached) }
 func combine(_ *float64, _, _ int, _ *float64, _, _ int, _ bool)     { panic(unreached) }
+func bundles(_, _, _ *float64, _, _, _ *int32, _ int)                { panic(unreached) }
+func dot2(_, _, _ *float64, _ int, _ *[4]float64)                    { panic(unreached) }
+func add2(_, _, _ *float64, _ int, _ *[4]float64)                    { panic(unreached) }

@@ -63,4 +63,4 @@ func (j *job) errorByComponents(p Pair, left leftVector) float64 {
 	return math.Inf(1)
 }
 
-func moduli(x dense.Vec) dense.Vec { return dense.Vec{R: x.Map(dense.Abs)} }
+func moduli(x dense.Vec) dense.Vec { return x.Moduli() }

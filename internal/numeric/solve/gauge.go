@@ -32,6 +32,7 @@ type gauge struct {
 	rows          []float64
 	ascending     func() []int // the rows by size
 	moduli        func() *sparse.CSR
+	massModuli    func() *sparse.CSR
 }
 
 func newGauge(A Matrix, mass *sparse.CSR, tol float64) *gauge {
@@ -47,7 +48,7 @@ func newGauge(A Matrix, mass *sparse.CSR, tol float64) *gauge {
 	if !g.uneven() {
 		g.rows = nil
 	}
-	g.moduli = sync.OnceValue(A.Stored.Moduli)
+	g.moduli, g.massModuli = sync.OnceValue(A.Stored.Moduli), sync.OnceValue(mass.Moduli)
 	g.ascending = sync.OnceValue(func() []int {
 		order := make([]int, len(g.rows))
 		for i := range order {
@@ -152,7 +153,7 @@ func (g *gauge) magnitudes(theta complex128, u dense.Vec) (sum dense.Vec) {
 	}
 	if g.moduli().Apply(&sum, sizes); g.mass != nil {
 		var more dense.Vec
-		g.mass.Moduli().Apply(&more, sizes)
+		g.massModuli().Apply(&more, sizes)
 		sum.Axpy(complex(cmplx.Abs(theta), 0), more)
 	}
 	return sum

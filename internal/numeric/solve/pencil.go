@@ -57,7 +57,8 @@ func (p *problem) factorMass() (err error) {
 
 // transposed returns the product with F⁻ᵀaᵀ, given the factors of F.
 func (*pencil) transposed(lu *sparse.LU, a *sparse.CSR) Product {
-	return chain(a.Transpose().Apply, conjugated(lu.SolveAdjoint))
+	t := a.Transpose()
+	return chain(t.Quickened(t.Apply), conjugated(lu.SolveAdjoint))
 }
 
 // projectPencil returns the k best pairs from range(X), where X is orthonormal.

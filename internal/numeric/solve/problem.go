@@ -120,7 +120,7 @@ func (p *problem) invert(sigma complex128) (*inverse, error) {
 		return nil, err
 	}
 	if p.pencil != nil {
-		return &inverse{pole, p.budget.counted(chain(p.mass.Apply, lu.Solve)), lu}, nil
+		return &inverse{pole, p.budget.counted(chain(p.mass.Quickened(p.mass.Apply), lu.Solve)), lu}, nil
 	}
 	return &inverse{pole, p.budget.counted(lu.Solve), lu}, nil
 }

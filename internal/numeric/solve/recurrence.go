@@ -45,7 +45,7 @@ func (p recurrence) exceeds(e edge, size float64) bool {
 	return e.size >= size
 }
 
-// reach returns how far inwards of an edge that holds. For the size 0 it is the outermost root.
+// reach returns how far inwards of an edge that holds, to a hundredth. For the size 0 it is the outermost root.
 func (p recurrence) reach(e edge, size float64) float64 {
 	inside, outside := p[0].alpha, e.at
 	for range 60 {

@@ -50,12 +50,12 @@ func (c circles) onto(value, z complex128) complex128 {
 
 type nearest struct{ circles }
 
-func (n nearest) score(z complex128) float64 { return -cmplx.Abs(z - n.center) }
+func (n nearest) score(z complex128) float64 { return -dense.Abs(z - n.center) }
 func (n nearest) focus(float64) complex128   { return n.center }
 
 type outermost struct{ circles }
 
-func (outermost) score(z complex128) float64    { return cmplx.Abs(z) }
+func (outermost) score(z complex128) float64    { return dense.Abs(z) }
 func (outermost) focus(norm float64) complex128 { return complex(2*norm, 2*norm) }
 
 // side wants the values that lie farthest in a direction: 1, −1, i or −i.

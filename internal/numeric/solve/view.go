@@ -58,13 +58,13 @@ func (direct) schurScore(_ []Pair, score Score) Score { return score }
 func (d direct) goal(nu complex128, _ int) (goal, noise float64) { return d.limit(nu), 10 * dense.Eps }
 
 func ritzValues(r Relation, tridiagonal bool) []Pair {
-	values, last, err := dense.Estimates(r.h(), tridiagonal)
+	values, last, err := dense.Estimates(r.HTilde, tridiagonal)
 	if err != nil {
 		panic(fmt.Sprintf("lecture: no Ritz values: %v", err))
 	}
-	pairs := make([]Pair, len(values))
+	pairs, beta := make([]Pair, len(values)), r.beta()
 	for i, nu := range values {
-		pairs[i] = Pair{Value: nu, Residual: r.beta() * last[i]}
+		pairs[i].Value, pairs[i].Residual = nu, beta*last[i]
 	}
 	return pairs
 }
@@ -101,7 +101,7 @@ func (v inverted) seen(theta complex128) complex128  { return 1 / (theta - v.pol
 // The rounding errors of the solves can take H far from tridiagonal.
 func (v inverted) estimates(m Restarted) []Pair {
 	r := m.Relation()
-	return ritzValues(r, v.Hermitian && r.h().NearlyTridiagonal())
+	return ritzValues(r, v.Hermitian && r.HTilde.NearlyTridiagonal())
 }
 
 func (inverted) residual(p Pair) float64 {

@@ -4,6 +4,7 @@ import (
 	"math"
 	"math/cmplx"
 	"slices"
+	"sync"
 
 	"krylov/internal/numeric/dense"
 )
@@ -25,6 +26,12 @@ func newWitness(p *problem, r *run, kth complex128) witness {
 		return trusting{}
 	}
 	w := &filterWatch{problem: p, run: r, kth: kth}
+	w.reach = sync.OnceValue(func() float64 {
+		if s, ok := r.target.(side); ok && p.Stored != nil {
+			return p.Stored.Reach(s.outward)
+		}
+		return math.Inf(1)
+	})
 	if p.Hermitian {
 		return &interlacing{filterWatch: w}
 	}
@@ -63,6 +70,7 @@ type filterWatch struct {
 	problem *problem
 	run     *run
 	kth     complex128
+	reach   func() float64 // the highest score that the entries allow
 
 	shifts, poles []complex128 // the poles cancel the roots of cycles that do not count
 	norms         float64      // log₁₀ of all that the basis vectors were divided by
@@ -124,7 +132,7 @@ func (w *filterWatch) gain(z complex128, roots []complex128) float64 {
 // largeOnBorder looks at evenly spread points, and beside the latest roots, where p dips.
 func (w *filterWatch) largeOnBorder(gain float64) bool {
 	target, roots := w.run.target, w.roots()
-	var points []complex128
+	points := make([]complex128, 0, 64+min(len(roots), 200))
 	for t := -1 + 1.0/64; t < 1; t += 2.0 / 64 {
 		points = append(points, target.along(w.kth, t, w.problem.norm))
 	}
@@ -134,8 +142,7 @@ func (w *filterWatch) largeOnBorder(gain float64) bool {
 	if !slices.ContainsFunc(points, func(z complex128) bool { return w.couldHide(target.onto(w.kth, z), roots, gain) }) {
 		return true
 	}
-	s, ok := target.(side)
-	return ok && w.problem.Stored != nil && w.problem.Stored.Reach(s.outward) <= s.score(w.kth)+w.margin()
+	return w.reach() <= target.score(w.kth)+w.margin()
 }
 
 // margin is the distance within which two values tie.

@@ -135,12 +135,15 @@ func (f *blockFactors[T]) forward(blocks []block[T], b []T) {
 		}
 		t, values := f.gather(y, b.rows), b.values
 		head := t[:b.width]
-		for j, c := range head {
-			rest := head[j+1:]
-			for i, v := range values[:len(rest)] {
-				rest[i] -= c * v
+		for j := 0; j+1 < len(head); j += 2 { // two columns at a time halve the waits for a stored value
+			rest := head[j+2:]
+			first, second := values[1:][:len(rest)], values[1+len(rest):][:len(rest)]
+			c := head[j]
+			d := head[j+1] - c*values[0]
+			for i, x := range rest {
+				rest[i] = x - c*first[i] - d*second[i]
 			}
-			values = values[len(rest):]
+			head[j+1], values = d, values[1+2*len(rest):]
 		}
 		f.subtractColumns(t[b.width:], values, len(t)-b.width, head)
 		for p, i := range b.rows {
@@ -160,14 +163,18 @@ func (f *blockFactors[T]) backward(blocks []block[T], x []T) {
 		t, end := f.gather(x, b.rows), b.width*(b.width-1)/2
 		head := t[:b.width]
 		f.subtractDots(head, b.values[end:], len(t)-b.width, t[b.width:])
-		for j := b.width - 1; j >= 0; j-- {
-			sum, rest := head[j], head[j+1:]
-			end -= len(rest)
-			values := b.values[end:][:len(rest)]
-			for i := len(rest) - 1; i >= 0; i-- { // the latest unknown last, so that the sum need not wait for it
-				sum -= values[i] * rest[i]
+		for j := b.width&^1 - 2; j >= 0; j -= 2 {
+			rest := head[j+2:]
+			end -= 1 + 2*len(rest)
+			first, second := b.values[end+1:][:len(rest)], b.values[end+1+len(rest):][:len(rest)]
+			c, d := head[j], head[j+1]
+			for i := len(rest) - 1; i >= 0; i-- { // the latest unknown last, so that the sums need not wait for it
+				c, d = c-first[i]*rest[i], d-second[i]*rest[i]
 			}
-			head[j], x[b.rows[j]] = sum, sum
+			head[j], head[j+1] = c-b.values[end]*d, d
+		}
+		for j, value := range head {
+			x[b.rows[j]] = value
 		}
 	}
 	copy(f.work, x)

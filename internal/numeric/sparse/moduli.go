@@ -10,14 +10,7 @@ import (
 
 // Moduli returns the matrix of the absolute values, which shares the pattern of a.
 func (a *CSR) Moduli() *CSR {
-	sizes := make([]float64, len(a.Col))
-	for k, x := range a.Val.R {
-		sizes[k] = math.Abs(x)
-	}
-	for k, z := range a.Val.C {
-		sizes[k] = dense.Abs(z)
-	}
-	return &CSR{N: a.N, Ptr: a.Ptr, Col: a.Col, Val: dense.Vec{R: sizes}}
+	return &CSR{N: a.N, Ptr: a.Ptr, Col: a.Col, Val: a.Val.Moduli()}
 }
 
 // Sums returns the sum of the absolute values in each row, and in each column.

@@ -28,8 +28,11 @@ func FactorNear(ctx context.Context, a, mass *CSR, sigma complex128, nudge float
 	return lu, sigma, nil
 }
 
-// Plus returns a + c b.
+// Plus returns a + c b, which is a itself if c is 0.
 func (a *CSR) Plus(c complex128, b *CSR) *CSR {
+	if c == 0 {
+		return a
+	}
 	size := max(len(a.Col), len(b.Col))
 	sum := &CSR{N: a.N, Ptr: make([]int, 1, a.N+1), Col: make([]int32, 0, size)}
 	sum.Val.R = dense.NewVec(size).R[:0]

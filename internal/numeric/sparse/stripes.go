@@ -23,22 +23,40 @@ func (a *CSR) Quickened(apply func(*dense.Vec, dense.Vec)) func(*dense.Vec, dens
 	if !simd.HasStripes() || !a.Val.IsReal() || a.N < 32 || len(a.Col) > 2<<20 {
 		return apply
 	}
-	var s *stripes
+	var quick func(y, x []float64)
 	calls := 0
 	return func(y *dense.Vec, x dense.Vec) {
 		if calls++; calls == 8 {
-			s = a.striped()
+			quick = a.quickForm()
 		}
-		if s == nil || !x.IsReal() {
+		if quick == nil || !x.IsReal() {
 			apply(y, x)
 			return
 		}
 		y.Reshape(a.N, true)
-		out, in := y.R, x.R[:a.N]
-		parallel.For(a.N, func(_, lo, hi int) { simd.Stripes(out[lo:hi], in, s.val, s.ptr[lo/8:], s.col) })
-		for _, i := range s.ragged {
-			simd.Rows(out[i:min(i+8, a.N)], in, a.Val.R, a.Ptr[i:], a.Col)
-		}
+		quick(y.R, x.R[:a.N])
+	}
+}
+
+// quickForm returns the product by stripes or by bundles, or nil if neither suits.
+func (a *CSR) quickForm() func(y, x []float64) {
+	if s := a.striped(); s != nil {
+		return func(y, x []float64) { s.apply(a, y, x) }
+	}
+	if b := a.bundled(); b != nil {
+		return b.apply
+	}
+	return nil
+}
+
+func (s *stripes) apply(a *CSR, y, x []float64) {
+	if parallel.Parts(a.N) == 1 {
+		simd.Stripes(y, x, s.val, s.ptr, s.col)
+	} else {
+		parallel.For(a.N, func(_, lo, hi int) { simd.Stripes(y[lo:hi], x, s.val, s.ptr[lo/8:], s.col) })
+	}
+	for _, i := range s.ragged {
+		simd.Rows(y[i:min(i+8, a.N)], x, a.Val.R, a.Ptr[i:], a.Col)
 	}
 }
 

@@ -10,7 +10,7 @@ import (
 )
 
 func TestTheQuickenedProductHasTheSameBits(t *testing.T) {
-	for seed, n := range []int{256, 257, 263, 1000, 2049, 20_011} {
+	for seed, n := range []int{91, 256, 257, 263, 1000, 2049, 20_011} {
 		r := rand.New(rand.NewPCG(uint64(seed), 2))
 		var b Builder
 		for i := range n {
@@ -23,18 +23,36 @@ func TestTheQuickenedProductHasTheSameBits(t *testing.T) {
 				b.Add(i, r.IntN(n), 1)
 			}
 		}
-		a, plain := b.Build(n), 0
-		quick := a.Quickened(func(y *dense.Vec, x dense.Vec) { plain++; a.Apply(y, x) })
-		var got, want dense.Vec
-		for k := range 12 {
-			x := dense.Random(n, k)
-			quick(&got, x)
-			if a.Apply(&want, x); !slices.Equal(got.R, want.R) {
-				t.Fatalf("order %d: product %d differs", n, k)
+		checkQuickened(t, b.Build(n))
+	}
+}
+
+func TestAScatteredPatternIsQuickenedToo(t *testing.T) {
+	for seed, n := range []int{513, 1002, 2051, 20_012} {
+		r := rand.New(rand.NewPCG(uint64(seed), 3))
+		var b Builder
+		for i := range n {
+			for range r.IntN(8) + 90*(r.IntN(200)/199) { // some rows are empty, and a few are long
+				b.Add(i, r.IntN(n), complex(r.NormFloat64(), 0))
 			}
 		}
-		if simd.HasStripes() && plain == 12 {
-			t.Errorf("order %d: the stripes were not used", n)
+		checkQuickened(t, b.Build(n))
+	}
+}
+
+func checkQuickened(t *testing.T, a *CSR) {
+	t.Helper()
+	plain := 0
+	quick := a.Quickened(func(y *dense.Vec, x dense.Vec) { plain++; a.Apply(y, x) })
+	var got, want dense.Vec
+	for k := range 12 {
+		x := dense.Random(a.N, k)
+		quick(&got, x)
+		if a.Apply(&want, x); !slices.Equal(got.R, want.R) {
+			t.Fatalf("order %d: product %d differs", a.N, k)
 		}
+	}
+	if simd.HasStripes() && plain == 12 {
+		t.Errorf("order %d: no quicker form was used", a.N)
 	}
 }

@@ -1,6 +1,7 @@
 package simd
 
 import (
+	"math"
 	"math/cmplx"
 	"math/rand/v2"
 	"slices"
@@ -85,6 +86,19 @@ func TestComplexColumnsAgreeWithGonum(t *testing.T) {
 		reference.Zgemv(blas.Trans, k, n, 1, a, stride, c, 1, 1, x, 1)
 		if !slices.Equal(sums, c) || !slices.Equal(y, x) {
 			t.Fatalf("vector %v, %d rows, %d columns", vector, n, k)
+		}
+	})
+}
+
+func TestMultiplesAndMaximaAgreeWithGonum(t *testing.T) {
+	onBothPaths(func(n int, draw func(int) []complex128) {
+		x, got := realParts(draw(n)), realParts(draw(n+1))
+		want := slices.Clone(got)
+		AddMultiple(got, -3, x)
+		reference.Daxpy(n, -3, x, 1, want, 1)
+		size := math.Abs(x[reference.Idamax(n, x, 1)])
+		if !slices.Equal(got, want) || Largest(slices.Insert(x, n/2, math.NaN())) != size {
+			t.Fatalf("vector %v, length %d", vector, n)
 		}
 	})
 }
