@@ -13,6 +13,7 @@ import (
 
 const (
 	tall  = 32   // rows, below which plain loops are as quick
+	long  = 256  // the same for the norm of a single vector
 	block = 1024 // numbers of a vector that stay in the first cache while columns pass by
 	short = 4000 // rows, up to which blocks and cores cost more than they save
 )

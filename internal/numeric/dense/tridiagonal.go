@@ -99,9 +99,10 @@ func (m Mat) NearlyTridiagonal() bool {
 		column := m.Col(j)
 		for i := range d {
 			excess := column.At(i)
-			if i == j {
+			switch i {
+			case j:
 				excess -= complex(d[i], 0)
-			} else if i == j-1 || i == j+1 {
+			case j - 1, j + 1:
 				excess -= complex(e[min(i, j)], 0)
 			}
 			if !(math.Abs(real(excess))+math.Abs(imag(excess)) <= 100*Eps*roots[i]*roots[j]) {

@@ -202,7 +202,7 @@ func (v *Vec) Put(i int, x Vec) {
 // Norm returns the 2-norm, without overflow or underflow.
 func (v Vec) Norm() float64 {
 	var s float64
-	if v.Len() >= tall {
+	if v.Len() >= long {
 		s = sumOfSquares(v.Floats())
 	} else {
 		s = real(v.Dot(v))

@@ -29,6 +29,9 @@ type Plan struct {
 	parent, count []int32 // by step: the elimination tree, and the entries in each column
 }
 
+// Tree returns for each step its parent in the elimination tree, and the entries in its column of L, with the diagonal.
+func (p *Plan) Tree() (parent, count []int32) { return p.parent, p.count }
+
 // dissectFrom is the work for each edge beyond which nested dissection repays its cost.
 const dissectFrom = 5000
 

@@ -92,7 +92,13 @@ func factorize[T scalar](ctx context.Context, a square[T], kind symmetry, g orde
 	if err != nil {
 		return nil, err
 	}
-	if thin := plan.Work < denseFrom*plan.Entries; thin || !mirrored {
+	thin := plan.Work < denseFrom*plan.Entries
+	if thin && kind != general {
+		if f, err := factorLDL(ctx, a.cols, kind, plan); !errors.Is(err, errNeedsPivoting) {
+			return f, err
+		}
+	}
+	if thin || !mirrored {
 		budget := plan.Work / denseSpeed
 		if thin || frontsFit[T](plan, kind) != nil {
 			budget = math.Inf(1)
