@@ -54,7 +54,7 @@ func newDownload(g *grader, run Run, roster *gradebook.Roster, outcomes []outcom
 	}
 	if class := d.authors(); run.Roster != nil {
 		for _, a := range d.attempts {
-			a.Timing = roster.TimingIn(author(a.Attempt), class, d.Course.Zone)
+			a.Timing = roster.TimingIn(a.Author(), class, d.Course.Zone)
 		}
 	}
 	if !run.Named {

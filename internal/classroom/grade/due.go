@@ -46,11 +46,11 @@ func (d *download) isInTime(a attempt) bool {
 }
 
 func (d *download) isAuthor(name string, a attempt) bool {
-	if report.IsCalled(a.Student, name) || d.roster == nil {
-		return report.IsCalled(a.Student, name)
+	if called := report.IsCalled(a.Student, name); called || d.roster == nil {
+		return called
 	}
 	named := d.roster.People(gradebook.Author{Student: submission.Student{Name: name}}, nil)
-	return len(named) == 1 && slices.Contains(d.roster.People(author(a.Attempt), nil), named[0])
+	return len(named) == 1 && slices.Contains(d.roster.People(a.Author(), nil), named[0])
 }
 
 // sheetDue returns the latest sheet that half of the zips have begun, or "". What lies in

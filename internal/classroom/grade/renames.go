@@ -230,7 +230,7 @@ func (j *regrade) sameAuthor(old, a attempt, added []attempt, wholeClass bool) b
 		return true
 	case old.Origin.Platform != "" && old.Origin.Platform == a.Origin.Platform:
 		return false // The platform says that they are two.
-	case j.roster != nil && j.roster.Apart(author(old.Attempt), author(a.Attempt), j.authors()):
+	case j.roster != nil && j.roster.Apart(old.Author(), a.Author(), j.authors()):
 		return false
 	case old.File == a.File || alike(old.Student.Name, a.Student.Name):
 		return true

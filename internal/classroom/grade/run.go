@@ -112,13 +112,9 @@ func judgeAll(ctx context.Context, t *ledger.Term, run Run, roster *gradebook.Ro
 	return newDownload(g, run, roster, outcomes)
 }
 
-func author(a *ledger.Attempt) gradebook.Author {
-	return gradebook.Author{Student: a.Student, Platform: a.Origin.Platform}
-}
-
 func (d *download) authors() (class []gradebook.Author) {
 	for _, a := range d.attempts {
-		class = append(class, author(a.Attempt))
+		class = append(class, a.Author())
 	}
 	return slices.Compact(class)
 }

@@ -69,6 +69,17 @@ func (a *Attempt) id() string {
 		a.Timing.Late, a.Timing.Extended, a.Timing.Judged)
 }
 
+// Author returns the student as a roster is asked for them.
+func (a *Attempt) Author() gradebook.Author {
+	return gradebook.Author{Student: a.Student, Platform: a.Origin.Platform}
+}
+
+// NotebookDigest is Notebook without what a migration has added. It is empty for format 1.
+func (a *Attempt) NotebookDigest() string {
+	digest, _, _ := strings.Cut(a.Notebook, "/")
+	return digest
+}
+
 // Subject is all that a verdict depends on, beside the master.
 type Subject struct{ Sheet, Notebook, Name string }
 

@@ -123,7 +123,7 @@ func (a *Answer) NewMark(points, comment string) (m ledger.Mark, err error) {
 // CheckMost refuses too many points. Only an override may give extra credit.
 func (a *Answer) CheckMost(points string) error {
 	if x, _ := strconv.ParseFloat(points, 64); x > a.Points && !a.IsCode() { // no points are 0
-		return fmt.Errorf("the mark is %s, but the most is %s", points, gradebook.Number(a.Points))
+		return fmt.Errorf("the mark is %s, but the most is %s", points, number(a.Points))
 	}
 	return nil
 }

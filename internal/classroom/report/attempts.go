@@ -7,10 +7,8 @@ import (
 	"maps"
 	"math"
 	"slices"
-	"strings"
 	"time"
 
-	"krylov/internal/classroom/gradebook"
 	"krylov/internal/classroom/judge"
 	"krylov/internal/classroom/ledger"
 	"krylov/internal/classroom/submission"
@@ -26,8 +24,7 @@ func (c *Class) eligible(s *Sheet, attempts []*ledger.Attempt) []*ledger.Attempt
 	}
 	taken, seen := map[string]*ledger.Attempt{}, map[string]bool{}
 	for _, a := range own {
-		digest, _, _ := strings.Cut(a.Notebook, "/")
-		seen[digest] = true
+		seen[a.NotebookDigest()] = true
 		for _, alias := range s.aliases(a) {
 			if a.File != "" {
 				taken[alias] = a
@@ -58,7 +55,7 @@ func (c *Class) eligible(s *Sheet, attempts []*ledger.Attempt) []*ledger.Attempt
 
 // aliases returns all by which the author of an attempt is known.
 func (s *Sheet) aliases(a *ledger.Attempt) []string {
-	aliases, author := []string{"student " + a.Student.Key()}, gradebook.Author{Student: a.Student, Platform: a.Origin.Platform}
+	aliases, author := []string{"student " + a.Student.Key()}, a.Author()
 	if author.Platform == submission.Moodle {
 		aliases = append(aliases, "name "+a.Student.Name)
 	}
@@ -151,7 +148,7 @@ func (p *Paper) newVersion(t *ledger.Term, a *ledger.Attempt, late lateness) *ve
 // isWorkOf knows that format 2 kept a notebook's digest, and format 1 only its name. There the
 // name must do if the old verdict is of no use any more.
 func (v *version) isWorkOf(a *ledger.Attempt, t *ledger.Term) bool {
-	digest, _, _ := strings.Cut(a.Notebook, "/")
+	digest := a.NotebookDigest()
 	switch old := t.Verdicts[a.Subject()]; {
 	case a.Format == 0:
 		return v.Notebook == a.Notebook && v.EnclosuresDigest() == a.EnclosuresDigest()

@@ -15,7 +15,7 @@ import (
 
 // version is a piece of work, however often it was handed in.
 type version struct {
-	// Attempt is the one that was in best time, and latest the last.
+	// Attempt is the one that stands for them all, and latest the last. Late is the best of their times.
 	*ledger.Attempt
 	latest  *ledger.Attempt
 	verdict *ledger.Verdict
