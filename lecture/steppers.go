@@ -82,6 +82,8 @@ func (m drivenArnoldi) Relation() solve.Relation {
 	return solve.Relation{Basis: m.p.q.data, HTilde: m.p.h.data, F: m.p.f.data, Scale: m.p.scale, Err: m.p.err}
 }
 
+func (m drivenArnoldi) Extend(size int) { m.p.Run(size - m.p.Steps()) }
+
 func (m drivenArnoldi) Harmonic(target complex128) (values []solve.Pair) {
 	for _, p := range m.p.Harmonic(target) {
 		values = append(values, solve.Pair{Value: p.Value, Residual: p.Residual})
@@ -96,8 +98,8 @@ type drivenIRA struct {
 	values Pairs // those from which the restart selects
 }
 
-func (m *drivenIRA) Restart(values []solve.Pair, keep int, score solve.Score) solve.Filter {
-	m.values, m.ira.restart.Keep, m.ira.restart.Rule = fromDriver(values), keep, score
+func (m *drivenIRA) Restart(values []solve.Pair, keep, size int, score solve.Score) solve.Filter {
+	m.values, m.ira.restart = fromDriver(values), Restart{Keep: keep, Size: size, Rule: score}
 	if !m.ira.Step() {
 		return solve.Filter{}
 	}
@@ -110,7 +112,7 @@ type drivenExplicit struct {
 	method *ExplicitRestart
 }
 
-func (m drivenExplicit) Restart(_ []solve.Pair, _ int, score solve.Score) solve.Filter {
+func (m drivenExplicit) Restart(_ []solve.Pair, _, _ int, score solve.Score) solve.Filter {
 	m.method.restart.Rule = score
 	m.method.Step()
 	return solve.Filter{}

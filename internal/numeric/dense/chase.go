@@ -130,7 +130,7 @@ func (c *Chase) realSweep() (rotations int) {
 			if rotations++; y == 0 {
 				continue
 			}
-			r := math.Copysign(hypot(x, y), x+0)
+			r := math.Copysign(1, x+0) * hypot(x, y)
 			cos, sin := x/r, y/r
 			bulge[k-1], bulge[k] = cos*x+sin*y, 0
 			simd.RotateRows(h[top*n+i:], n, n-top, cos, sin)

@@ -18,9 +18,7 @@ func Estimates(h Mat, hermitian bool) (values []complex128, last []float64, err 
 	}
 	s := newScratch()
 	defer s.release()
-	byRows := s.adjoint(h) // so this has the conjugate of h, row by row
-	scale := math.Ldexp(1, math.Ilogb(max(byRows.Data.Norm(), 0x1p-1000)))
-	byRows.Data.Div(scale)
+	byRows, scale := conjugateByRows(s, h)
 	if values, err = hessenbergValues(s, byRows); err != nil {
 		return nil, nil, err
 	}
@@ -29,6 +27,34 @@ func Estimates(h Mat, hermitian bool) (values []complex128, last []float64, err 
 		values[i] = complex(real(theta)*scale, -imag(theta)*scale)
 	}
 	return values, last, nil
+}
+
+// conjugateByRows returns the conjugate of the leading square of h, stored by rows, and divided by about its norm.
+func conjugateByRows(s *scratch, h Mat) (byRows Mat, scale float64) {
+	byRows = s.adjoint(h)
+	scale = powerOfTwoBelow(byRows.Data.Norm())
+	byRows.Data.Div(scale)
+	return byRows, scale
+}
+
+// Eigenvector returns a unit eigenvector for one of the values from Estimates. It reports false unless one step of
+// inverse iteration has left a residual at rounding level beside that value.
+func Eigenvector(h Mat, theta complex128) (y Vec, ok bool) {
+	s := newScratch()
+	defer s.release()
+	byRows, scale := conjugateByRows(s, h)
+	n, value := h.Cols, complex(real(theta)/scale, -imag(theta)/scale)
+	var last float64
+	if byRows.IsReal() && imag(theta) == 0 {
+		work := s.reals(2*n + n*n)
+		last, y = lastEntry(byRows.Data.R, n, real(value), work), Vec{R: work[:n]}.Clone()
+	} else {
+		work := s.complexes(2*n + n*n)
+		last, y = lastEntry(s.complexCopy(byRows.Data), n, value, work), Vec{C: work[:n]}.Conj()
+	}
+	growth := y.Norm()
+	y.Div(growth)
+	return y, last > 0 && growth*Abs(value) > 1e13
 }
 
 func tridiagonalEstimates(h Mat) (values []complex128, last []float64, err error) {
@@ -60,7 +86,7 @@ func tridiagonalPart(h Mat) (d, e []float64) {
 func hessenbergValues(s *scratch, byRows Mat) ([]complex128, error) {
 	n := byRows.Rows
 	if byRows.IsReal() {
-		if values := francis(append(s.reals(n * n)[:0], byRows.Data.R...), n); values != nil {
+		if values := francis(append(s.reals(n * n)[:0], byRows.Data.R...), nil, n); values != nil {
 			return values, nil
 		}
 	}
@@ -95,7 +121,7 @@ func lastEntries(s *scratch, byRows Mat, values []complex128) []float64 {
 }
 
 // lastByRecurrence solves all rows but the first for x, upwards from a last entry of 1 (Hyman's method), for all the
-// values side by side. It has found an eigenvector if the first row holds too, and else gives NaN.
+// values side by side. It gives NaN unless the first row holds too, to rounding or to a millionth of θ times that entry.
 func lastByRecurrence(s *scratch, byRows Mat, values []complex128) []float64 {
 	n := byRows.Rows
 	x, sums, last := s.complexes(n*n), s.complexes(n), make([]float64, n)
@@ -122,7 +148,8 @@ func lastByRecurrence(s *scratch, byRows Mat, values []complex128) []float64 {
 		}
 	}
 	for j, total := range last {
-		if last[j] = 1 / math.Sqrt(total); !(total < 1e250 && square(sums[j]) <= 1e-26*total) {
+		allowed := max(1e-26*total, 1e-12*square(values[j]))
+		if last[j] = 1 / math.Sqrt(total); !(total < 1e250 && square(sums[j]) <= allowed) {
 			last[j] = math.NaN()
 		}
 	}
@@ -130,7 +157,7 @@ func lastByRecurrence(s *scratch, byRows Mat, values []complex128) []float64 {
 }
 
 // lastEntry does a step of inverse iteration with a Hessenberg matrix of norm
-// about 1, stored by rows: it eliminates, and solves U x = (1, …, 1).
+// about 1, stored by rows: it eliminates, and solves U x = (1, …, 1) at the start of work. It returns 0 if x overflows.
 func lastEntry[T float64 | complex128](h []T, n int, theta T, work []T) float64 {
 	x, u := work[:n], work[n:]
 	copy(u, h)

@@ -84,7 +84,7 @@ func newRealSchur(m Mat) (schurForm, error) {
 		return nil, errNotFinite
 	}
 	n, t := m.Rows, m.Adjoint().Data
-	s := &realSchur{n: n, t: t.R, work: make([]float64, 64*n), scale: math.Ldexp(1, math.Ilogb(max(t.Norm(), 0x1p-1000)))}
+	s := &realSchur{n: n, t: t.R, work: make([]float64, 64*n), scale: powerOfTwoBelow(t.Norm())}
 	t.Div(s.scale)
 	if _, _, full := m.BelowSubdiagonal(); full {
 		tau := make([]float64, n-1)
@@ -92,7 +92,9 @@ func newRealSchur(m Mat) (schurForm, error) {
 		s.z = t.Clone().R
 		factorizations.Dorghr(n, 0, n-1, s.z, n, tau, s.work, len(s.work))
 	} else {
-		s.z = Eye(n).Data.R
+		q := Eye(n)
+		francis(s.t, q.Data.R, n) // gonum then only has to put the blocks in standard form, unless this has stalled
+		s.z = q.Adjoint().Data.R
 	}
 	if factorizations.Dhseqr(lapack.EigenvaluesAndSchur, lapack.SchurOrig, n, 0, n-1, s.t, n, make([]float64, n), make([]float64, n), s.z, n, s.work, len(s.work)) > 0 {
 		return newComplexSchur(m)

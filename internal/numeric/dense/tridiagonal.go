@@ -34,11 +34,15 @@ func diagonalize(d, e []float64, rows *Mat) error {
 	if !(Vec{R: d}).Finite() || !(Vec{R: e}).Finite() {
 		return errNotFinite
 	}
-	floor := Eps * Eps * math.Hypot(Vec{R: d}.Norm(), Vec{R: e}.Norm())
+	diagonal, below := Vec{R: d}, Vec{R: e}
+	scale := powerOfTwoBelow(max(simd.Largest(d), simd.Largest(e)))
+	diagonal.Div(scale)
+	below.Div(scale)
+	defer diagonal.Scale(complex(scale, 0))
 	sweeps := 0
 	for hi := len(d) - 1; hi > 0; {
 		lo := hi
-		for lo > 0 && math.Abs(e[lo-1]) > max(floor, Eps/2*(math.Abs(d[lo-1])+math.Abs(d[lo]))) {
+		for lo > 0 && math.Abs(e[lo-1]) > Eps/2*(math.Abs(d[lo-1])+math.Abs(d[lo]))+Eps*Eps {
 			lo--
 		}
 		if lo == hi {
@@ -57,25 +61,33 @@ func diagonalize(d, e []float64, rows *Mat) error {
 	return nil
 }
 
-// symmetricSweep does one implicit QR step with Wilkinson's shift on rows lo to hi.
+// symmetricSweep does one implicit QR step with Wilkinson's shift on rows lo to hi of a matrix of norm about 1.
+// Each rotation waits for the one before, so the square root is kept out of that chain.
 func symmetricSweep(d, e []float64, rows *Mat, lo, hi int) {
 	half, b := (d[hi-1]-d[hi])/2, e[hi-1]
 	mu := d[hi] - b*(b/(half+math.Copysign(hypot(half, b), half)))
-	x, bulge := d[lo]-mu, e[lo]
+	x, diagonal, below := d[lo]-mu, d[lo], e[lo]
+	bulge, bulgeSquared := below, below*below
 	for i := lo; i < hi; i++ {
-		r := hypot(x, bulge)
-		if r == 0 {
-			return
+		size, squared := 1.0, x*x+bulgeSquared
+		if squared < 1e-200 {
+			if size = math.Hypot(x, bulge); size == 0 {
+				d[i], e[i] = diagonal, below
+				return
+			}
+			x, bulge, squared = x/size, bulge/size, 1
+			bulgeSquared = bulge * bulge
 		}
-		c, s := x/r, bulge/r
+		cos, sin, r := x/squared, bulge/squared, math.Sqrt(squared) // the first two lack a factor r
+		c, s := cos*r, sin*r
 		if i > lo {
-			e[i-1] = r
+			e[i-1] = r * size
 		}
-		w := s*(d[i+1]-d[i]) + 2*c*e[i]
-		d[i], d[i+1], e[i] = d[i]+s*w, d[i+1]-s*w, c*w-e[i]
-		if i+1 < hi {
-			x, bulge = e[i], s*e[i+1]
-			e[i+1] *= c
+		w := bulge*(d[i+1]-diagonal) + 2*x*below
+		d[i], diagonal, x = diagonal+sin*w, d[i+1]-sin*w, cos*w-below
+		if d[i+1], e[i] = diagonal, x; i+1 < hi {
+			next := e[i+1]
+			bulge, bulgeSquared, below = s*next, sin*(bulge*next*next), c*next
 		}
 		if row := rows.Data.R; len(row) == len(d) {
 			row[i], row[i+1] = c*row[i]+s*row[i+1], c*row[i+1]-s*row[i]

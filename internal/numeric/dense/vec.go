@@ -327,3 +327,8 @@ func LogProduct(z complex128, roots []complex128) float64 {
 	}
 	return sum + math.Log10(product)/2
 }
+
+// powerOfTwoBelow returns a number near a norm, by which one can divide without rounding.
+func powerOfTwoBelow(norm float64) float64 {
+	return math.Float64frombits(math.Float64bits(max(norm, 0x1p-1000)) >> 52 << 52)
+}

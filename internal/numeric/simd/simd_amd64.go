@@ -68,3 +68,9 @@ func dot2(a0, a1, x *float64, n int, s *[4]float64)
 
 //go:noescape
 func add2(a0, a1, y *float64, n int, s *[4]float64)
+
+//go:noescape
+func reflect(a *float64, stride, n int, t, v, w float64)
+
+//go:noescape
+func reflectColumns(a *float64, stride, n int, t, v, w float64)

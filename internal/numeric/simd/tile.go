@@ -45,18 +45,3 @@ func SubtractColumns(y, a []float64, stride int, c []float64) {
 		}
 	}
 }
-
-// SubtractDots subtracts from each sums[j] the product of column j with x. It is
-// for columns of any length, where AddDots is for long ones.
-func SubtractDots(sums, a []float64, stride int, x []float64) {
-	if len(sums) == 0 || len(x) == 0 {
-		return
-	}
-	if a = a[:(len(sums)-1)*stride+len(x)]; vector {
-		subtractDots(&sums[0], len(sums), &a[0], stride, &x[0], len(x))
-		return
-	}
-	for j := range sums {
-		sums[j] -= Dot(x, a[j*stride:])
-	}
-}

@@ -45,13 +45,7 @@ loop:
 	VZEROUPPER
 	RET
 
-DATA masks<>+0(SB)/8, $-1
-DATA masks<>+8(SB)/8, $-1
-DATA masks<>+16(SB)/8, $-1
-DATA masks<>+24(SB)/8, $-1
-GLOBL masks<>(SB), RODATA, $64
-
-// The next two functions take four columns at a time, at SI, R8, R9 and R10, and
+// The next function takes four columns at a time, at SI, R8, R9 and R10, and
 // then single ones. DX counts the columns left, and BX is the stride in bytes. AX
 // counts rows up to CX, which is n rounded down to a multiple of 4.
 #define FOUR LEAQ (SI)(BX*1), R8; LEAQ (SI)(BX*2), R9; LEAQ (R8)(BX*2), R10
@@ -128,82 +122,6 @@ oneLast:
 oneLastTest:
 	CMPQ AX, R11
 	JLT  oneLast
-	ADDQ BX, SI
-	ADDQ $8, R12
-	JMP  one
-done:
-	VZEROUPPER
-	RET
-
-// func subtractDots(sums *float64, k int, a *float64, stride int, x *float64, n int)
-// The mask Y15 picks the rows beyond CX, with which each sum starts.
-#define START(column, sum) VMASKMOVPD (column)(CX*8), Y15, sum; VMULPD Y14, sum, sum
-TEXT ·subtractDots(SB), NOSPLIT, $0-48
-	MOVQ sums+0(FP), R12
-	MOVQ k+8(FP), DX
-	MOVQ a+16(FP), SI
-	MOVQ stride+24(FP), BX
-	MOVQ x+32(FP), DI
-	MOVQ n+40(FP), CX
-	SHLQ $3, BX
-	MOVQ CX, R8
-	ANDQ $3, R8
-	SUBQ R8, CX
-	NEGQ R8
-	LEAQ masks<>+32(SB), AX
-	VMOVUPD (AX)(R8*8), Y15
-	VMASKMOVPD (DI)(CX*8), Y15, Y14
-four:
-	CMPQ DX, $4
-	JLT  one
-	FOUR
-	START(SI, Y0)
-	START(R8, Y1)
-	START(R9, Y2)
-	START(R10, Y3)
-	XORQ AX, AX
-	JMP  fourTest
-fourRows:
-	VMOVUPD (DI)(AX*8), Y4
-	VFMADD231PD (SI)(AX*8), Y4, Y0
-	VFMADD231PD (R8)(AX*8), Y4, Y1
-	VFMADD231PD (R9)(AX*8), Y4, Y2
-	VFMADD231PD (R10)(AX*8), Y4, Y3
-	ADDQ $4, AX
-fourTest:
-	CMPQ AX, CX
-	JLT  fourRows
-	VHADDPD Y1, Y0, Y0
-	VHADDPD Y3, Y2, Y2
-	VPERM2F128 $0x20, Y2, Y0, Y1
-	VPERM2F128 $0x31, Y2, Y0, Y3
-	VADDPD Y3, Y1, Y0
-	VMOVUPD (R12), Y4
-	VSUBPD Y0, Y4, Y4
-	VMOVUPD Y4, (R12)
-	LEAQ (SI)(BX*4), SI
-	ADDQ $32, R12
-	SUBQ $4, DX
-	JMP  four
-one:
-	DECQ DX
-	JLT  done
-	START(SI, Y0)
-	XORQ AX, AX
-	JMP  oneTest
-oneRows:
-	VMOVUPD (DI)(AX*8), Y4
-	VFMADD231PD (SI)(AX*8), Y4, Y0
-	ADDQ $4, AX
-oneTest:
-	CMPQ AX, CX
-	JLT  oneRows
-	VEXTRACTF128 $1, Y0, X1
-	VADDPD X1, X0, X0
-	VHADDPD X0, X0, X0
-	VMOVSD (R12), X4
-	VSUBSD X0, X4, X4
-	VMOVSD X4, (R12)
 	ADDQ BX, SI
 	ADDQ $8, R12
 	JMP  one

@@ -7,6 +7,7 @@ import (
 	"math"
 	"math/cmplx"
 	"slices"
+	"sync"
 
 	"krylov/internal/numeric/dense"
 )
@@ -145,33 +146,47 @@ func partner(v view, p Pair, values []Pair) (q Pair, gap float64) {
 }
 
 // sharp reports whether each left vector is accurate enough to measure an angle by.
-// Its error is about its residual over the gap, and must be small beside 1/κ.
-func (s leftSearch) sharp() bool {
+func (s leftSearch) sharp() bool { return s.brokeDown() || s.shortfall() <= 1 }
+
+// shortfall returns the factor by which the worst residual is too large. The error of a vector is about its residual
+// over the gap, and must be small beside 1/κ.
+func (s leftSearch) shortfall() (worst float64) {
 	for i, p := range s.pairs {
 		q, gap := partner(s.view, p, s.values)
-		if !(s.brokeDown() || q.Residual <= s.goal(q.Value) || q.Residual*s.conditions[i] <= gap/1000) {
-			return false
+		if !(q.Residual <= s.goal(q.Value)) {
+			worst = max(worst, min(q.Residual/s.goal(q.Value), q.Residual*s.conditions[i]/(gap/1000)))
 		}
 	}
-	return true
+	return worst
 }
 
 // measure takes the condition numbers from the present Ritz vectors.
 func (s leftSearch) measure() leftSearch {
-	ritz := eigenpairs(s.relation.h())
+	ritzVector := s.ritzVectors()
 	for i, p := range s.pairs {
-		q, _ := partner(s.view, p, ritz)
 		coordinates := s.relation.Basis.AdjMulVec(s.problem.weighted(p.Vector()).Conj())
-		s.conditions[i] = 1 / cmplx.Abs(q.Vector().Dot(coordinates))
+		s.conditions[i] = 1 / cmplx.Abs(ritzVector(p).Dot(coordinates))
 	}
 	return s
+}
+
+// ritzVectors returns a function that finds the eigenvector of H for a pair's partner.
+func (s leftSearch) ritzVectors() func(Pair) dense.Vec {
+	all := sync.OnceValue(func() []Pair { return eigenpairs(s.relation.h()) })
+	return func(p Pair) dense.Vec {
+		q, _ := partner(s.view, p, s.values)
+		if y, ok := dense.Eigenvector(s.relation.HTilde, q.Value); ok {
+			return y
+		}
+		q, _ = partner(s.view, p, all())
+		return q.Vector()
+	}
 }
 
 // leftVector forms the Ritz vector of a pair's partner.
 func (s leftSearch) leftVector(p Pair) leftVector {
 	q, _ := partner(s.view, p, s.values)
-	ritz, _ := partner(s.view, p, eigenpairs(s.relation.h()))
-	return newLeftVector(s.view, s.relation.Basis.MulVec(ritz.Vector()), q, s.values)
+	return newLeftVector(s.view, s.relation.Basis.MulVec(s.ritzVectors()(p)), q, s.values)
 }
 
 // blurred adds the left residual to that of a pair, where the left vector has
@@ -208,5 +223,5 @@ func (s leftSearch) restart() {
 		q, _ := partner(s.view, p, s.values)
 		spared[q.Value] = true
 	}
-	s.restartSparing(s.keep(), spared)
+	s.advance(s.sparing(spared), s.shortfall())
 }

@@ -31,7 +31,7 @@ func (j *job) search(found *locked) error {
 	}
 	v := j.searchView()
 	s := j.newRun(v, start(v.operator(), found.x, b, j.Size), want)
-	for ; !s.overflowed(); s.restart(s.keep(), s.score) {
+	for ; !s.overflowed(); s.advance(s.score, s.shortfall()) {
 		converged := s.converged()
 		err := j.budget.report(Status{Converged: min(j.K, found.count()+converged), Residual: s.residual()})
 		if s.brokeDown() {
@@ -61,17 +61,19 @@ type run struct {
 	filter         Filter   // of the restart before this cycle
 	values, wanted []Pair   // all estimates, and the best of them
 	span           interval // of the real parts of all estimates so far, a little widened
+	earlier        float64  // the shortfall before this cycle
+	steps          int      // of a whole cycle
 }
 
 func (j *job) newRun(v view, m Restarted, want int) *run {
 	r := &run{view: v, target: j.target, method: m, want: want, size: j.Size, care: j.care}
-	r.span = interval{math.Inf(1), math.Inf(-1)}
+	r.cycle, r.span = 1, interval{math.Inf(1), math.Inf(-1)}
+	r.earlier, r.steps = 1/j.Tol, j.Size
 	r.look()
 	return r
 }
 
 func (r *run) look() {
-	r.cycle++
 	if r.relation = r.method.Relation(); !r.overflowed() {
 		r.values = r.view.estimates(r.method)
 		r.wanted = best(r.values, r.score, r.want)
@@ -81,19 +83,37 @@ func (r *run) look() {
 	}
 }
 
-func (r *run) restart(keep int, score Score) {
-	r.filter = r.method.Restart(r.values, keep, score)
+// restart runs the next cycle as far as that size.
+func (r *run) restart(keep, size int, score Score) {
+	r.cycle++
+	r.filter = r.method.Restart(r.values, keep, size, score)
 	r.look()
 }
 
-// restartSparing restarts, and keeps some values whatever their score.
-func (r *run) restartSparing(keep int, spared map[complex128]bool) {
-	r.restart(keep, func(nu complex128) float64 {
+// advance goes on, given the factor by which the residuals are too large. If their trend says that less than a cycle
+// will do, it pauses there for a look, and finishes the cycle only if it is called again.
+func (r *run) advance(score Score, shortfall float64) {
+	if r.relation.steps() < r.size {
+		r.method.Extend(r.size)
+		r.look()
+		return
+	}
+	keep, size := r.keep(), r.size
+	if needed := float64(r.steps) * math.Log(shortfall) / math.Log(r.earlier/shortfall); 0 < needed && needed < float64(size-keep-2) {
+		size = keep + 2 + int(needed)
+	}
+	r.earlier, r.steps = shortfall, r.size-keep
+	r.restart(keep, size, score)
+}
+
+// sparing returns a score that keeps some values in any case.
+func (r *run) sparing(spared map[complex128]bool) Score {
+	return func(nu complex128) float64 {
 		if spared[nu] {
 			return math.Inf(1)
 		}
 		return r.score(nu)
-	})
+	}
 }
 
 func (r *run) overflowed() bool { return errors.Is(r.relation.Err, ErrNotFinite) }
@@ -135,6 +155,14 @@ func (r *run) converged() int {
 	return len(slices.DeleteFunc(slices.Clone(r.wanted), func(p Pair) bool {
 		return !(p.Residual <= r.goal(p.Value) || r.brokeDown())
 	}))
+}
+
+// shortfall returns the factor by which the worst residual of a wanted value is above its goal.
+func (r *run) shortfall() (worst float64) {
+	for _, p := range r.wanted {
+		worst = max(worst, p.Residual/r.goal(p.Value))
+	}
+	return worst
 }
 
 // residual returns the largest among the wanted values, as it is for A.

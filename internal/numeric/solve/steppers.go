@@ -18,8 +18,10 @@ type Restarted interface {
 	// Harmonic returns the harmonic Ritz values for a target, with their residuals.
 	Harmonic(target complex128) []Pair
 	// Restart keeps that many of the present values, by their score, and runs the
-	// next cycle. It returns what it did.
-	Restart(values []Pair, keep int, score Score) Filter
+	// next cycle up to that size. It returns what it did.
+	Restart(values []Pair, keep, size int, score Score) Filter
+	// Extend goes on with the same cycle, up to a larger size.
+	Extend(size int)
 }
 
 // Relation is the Arnoldi relation op Q = Q H + f e_jᵀ. It shares the method's storage.

@@ -138,5 +138,5 @@ func (j *job) restartChallenge(r *run) {
 			}
 		}
 	}
-	r.restartSparing(keep, spared)
+	r.restart(keep, r.size, r.sparing(spared))
 }

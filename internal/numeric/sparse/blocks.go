@@ -1,6 +1,10 @@
 package sparse
 
-import "slices"
+import (
+	"slices"
+
+	"krylov/internal/numeric/simd"
+)
 
 // blockFactors holds a = L D U, up to permutations. L and U have unit diagonals,
 // and D has blocks of order 1 or 2. In the symmetric form U is Lᵀ or L*.
@@ -12,7 +16,7 @@ type blockFactors[T scalar] struct {
 	nodes             []int32    // the row and column of a that each step names
 	indices           slab[int32]
 	numbers           slab[T]
-	work, gathered    []T
+	work              []T
 }
 
 // pivot is the entry of D⁻¹ that takes an equation to an unknown.
@@ -21,8 +25,9 @@ type pivot[T scalar] struct {
 	inverse  T
 }
 
-// block is a few columns with one pattern. Its first rows are their pivots. The
-// values are the triangle under those, by columns, and then the rectangle below.
+// block is up to four columns with one pattern. Its first rows are their pivots. A single column has its entries as
+// its values. Any other is filled up to four with zeros: it has the six entries of the triangle under the pivots,
+// and then the rest, both by rows.
 type block[T scalar] struct {
 	rows   []int32
 	values []T
@@ -31,27 +36,50 @@ type block[T scalar] struct {
 
 func (b *block[T]) below() []int32 { return b.rows[b.width:] }
 
+// pivotRows is for two columns or more. The first stands in for those that are missing, so it must be stored last.
+func (b *block[T]) pivotRows() (p0, p1, p2, p3 int32) {
+	switch b.width {
+	case 2:
+		return b.rows[0], b.rows[1], b.rows[0], b.rows[0]
+	case 3:
+		return b.rows[0], b.rows[1], b.rows[2], b.rows[0]
+	}
+	return b.rows[0], b.rows[1], b.rows[2], b.rows[3]
+}
+
 func newBlockFactors[T scalar](kind symmetry, nodes []int32, fronts int) *blockFactors[T] {
 	n := len(nodes)
 	f := &blockFactors[T]{kind: kind, nodes: nodes, pivots: make([]pivot[T], 0, n), work: make([]T, n)}
-	if f.lowers = make([]block[T], 0, fronts+n/panelWidth); kind == general {
+	if f.lowers = make([]block[T], 0, fronts+n/8); kind == general {
 		f.uppers = make([]block[T], 0, cap(f.lowers))
 	}
 	return f
 }
 
-// newBlock copies the entries under the diagonal in the first columns of a.
+// appendBlocks copies the entries under the diagonal in the first columns of a.
+func (f *blockFactors[T]) appendBlocks(blocks []block[T], rows []int32, a []T, stride, width int) []block[T] {
+	rows = append(f.indices.take(len(rows))[:0], rows...)
+	for j := 0; j < width; j += 4 {
+		blocks = append(blocks, f.newBlock(rows[j:], a[j*stride+j:], stride, min(4, width-j)))
+	}
+	return blocks
+}
+
 func (f *blockFactors[T]) newBlock(rows []int32, a []T, stride, width int) block[T] {
-	b := block[T]{f.indices.take(len(rows)), f.numbers.take(width*len(rows) - width*(width+1)/2)[:0], width}
-	copy(b.rows, rows)
-	for j := range width {
-		b.values = append(b.values, a[j*stride:][j+1:width]...)
+	if width == 1 {
+		return block[T]{rows, append(f.numbers.take(len(rows) - 1)[:0], a[1:len(rows)]...), 1}
 	}
+	values := f.numbers.take(6 + 4*(len(rows)-width))
 	for j := range width {
-		b.values = append(b.values, a[j*stride:][width:len(rows)]...)
+		column, rest := a[j*stride:][:len(rows)], values[6:]
+		for i := j + 1; i < width; i++ {
+			values[i*(i-1)/2+j] = column[i]
+		}
+		for i, entry := range column[width:] {
+			rest[4*i+j] = entry
+		}
 	}
-	f.gathered = resize(f.gathered, max(len(f.gathered), len(rows)))
-	return b
+	return block[T]{rows, values, width}
 }
 
 // fill leaves out the zeros that pad the blocks.
@@ -93,6 +121,8 @@ func (f *blockFactors[T]) mirrorAll(x []T) {
 	}
 }
 
+func (f *blockFactors[T]) steps() (rows, cols []int32) { return f.nodes, f.nodes }
+
 func (f *blockFactors[T]) solve(x []T) {
 	f.forward(f.lowers, x)
 	for _, p := range f.pivots {
@@ -120,39 +150,27 @@ func (f *blockFactors[T]) solveTransposed(x []T) {
 	f.backward(f.lowers, x)
 }
 
-// forward solves with the lower triangle that the blocks form. It takes b by
-// nodes, and leaves the result in work, by steps.
+// forward solves with the lower triangle that the blocks form, and leaves the result in work.
 func (f *blockFactors[T]) forward(blocks []block[T], b []T) {
 	y := f.work
-	for k, i := range f.nodes {
-		y[k] = b[i]
-	}
+	copy(y, b)
 	for k := range blocks {
 		b := &blocks[k]
 		if b.width == 1 {
 			(&column[T]{b.rows[1:], b.values}).subtract(y, y[b.rows[0]])
 			continue
 		}
-		t, values := f.gather(y, b.rows), b.values
-		head := t[:b.width]
-		for j := 0; j+1 < len(head); j += 2 { // two columns at a time halve the waits for a stored value
-			rest := head[j+2:]
-			first, second := values[1:][:len(rest)], values[1+len(rest):][:len(rest)]
-			c := head[j]
-			d := head[j+1] - c*values[0]
-			for i, x := range rest {
-				rest[i] = x - c*first[i] - d*second[i]
-			}
-			head[j+1], values = d, values[1+2*len(rest):]
-		}
-		f.subtractColumns(t[b.width:], values, len(t)-b.width, head)
-		for p, i := range b.rows {
-			y[i] = t[p]
-		}
+		p0, p1, p2, p3 := b.pivotRows()
+		l, c0 := b.values[:6], y[p0]
+		c1 := y[p1] - l[0]*c0
+		c2 := y[p2] - l[1]*c0 - l[2]*c1
+		c3 := y[p3] - l[3]*c0 - l[4]*c1 - l[5]*c2
+		y[p3], y[p2], y[p1], y[p0] = c3, c2, c1, c0
+		simd.SubtractStrip(y, b.below(), b.values[6:], c0, c1, c2, c3)
 	}
 }
 
-// backward solves with the transpose of that triangle. It takes x by steps, and leaves it by nodes.
+// backward solves with the transpose of that triangle.
 func (f *blockFactors[T]) backward(blocks []block[T], x []T) {
 	for k := len(blocks) - 1; k >= 0; k-- {
 		b := &blocks[k]
@@ -160,33 +178,12 @@ func (f *blockFactors[T]) backward(blocks []block[T], x []T) {
 			x[b.rows[0]] -= (&column[T]{b.rows[1:], b.values}).dot(x)
 			continue
 		}
-		t, end := f.gather(x, b.rows), b.width*(b.width-1)/2
-		head := t[:b.width]
-		f.subtractDots(head, b.values[end:], len(t)-b.width, t[b.width:])
-		for j := b.width&^1 - 2; j >= 0; j -= 2 {
-			rest := head[j+2:]
-			end -= 1 + 2*len(rest)
-			first, second := b.values[end+1:][:len(rest)], b.values[end+1+len(rest):][:len(rest)]
-			c, d := head[j], head[j+1]
-			for i := len(rest) - 1; i >= 0; i-- { // the latest unknown last, so that the sums need not wait for it
-				c, d = c-first[i]*rest[i], d-second[i]*rest[i]
-			}
-			head[j], head[j+1] = c-b.values[end]*d, d
-		}
-		for j, value := range head {
-			x[b.rows[j]] = value
-		}
+		p0, p1, p2, p3 := b.pivotRows()
+		s0, s1, s2, s3 := simd.StripDots(x, b.below(), b.values[6:])
+		l, c3 := b.values[:6], x[p3]-s3
+		c2 := x[p2] - s2 - l[5]*c3
+		c1 := x[p1] - s1 - l[4]*c3 - l[2]*c2
+		c0 := x[p0] - s0 - l[3]*c3 - l[1]*c2 - l[0]*c1
+		x[p3], x[p2], x[p1], x[p0] = c3, c2, c1, c0
 	}
-	copy(f.work, x)
-	for k, i := range f.nodes {
-		x[i] = f.work[k]
-	}
-}
-
-func (f *blockFactors[T]) gather(x []T, rows []int32) []T {
-	t := f.gathered[:len(rows)]
-	for p, i := range rows {
-		t[p] = x[i]
-	}
-	return t
 }

@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"krylov/internal/numeric/dense"
+	"krylov/internal/numeric/order"
 )
 
 // column is the part of a column of L or U off the diagonal.
@@ -131,31 +132,24 @@ func (f *columnFactors[T]) lower(k int, pivot int32, rows []int32) {
 	f.l[k], f.inverses[k], f.step[pivot] = l, 1/d, int32(k)
 }
 
+func (f *columnFactors[T]) steps() (rows, cols []int32) { return order.Inverse(f.step), f.order }
+
 func (f *columnFactors[T]) solve(x []T) {
-	y := f.work
-	for i, k := range f.step {
-		y[k] = x[i]
-	}
 	for k := range f.l {
-		f.l[k].subtract(y, y[k])
+		f.l[k].subtract(x, x[k])
 	}
-	for k := len(y) - 1; k >= 0; k-- {
-		value := y[k] * f.inverses[k]
-		f.u[k].subtract(y, value)
-		x[f.order[k]] = value
+	for k := len(x) - 1; k >= 0; k-- {
+		x[k] *= f.inverses[k]
+		f.u[k].subtract(x, x[k])
 	}
 }
 
 func (f *columnFactors[T]) solveTransposed(x []T) {
-	y := f.work
-	for k, j := range f.order {
-		y[k] = (x[j] - f.u[k].dot(y)) * f.inverses[k]
+	for k := range f.u {
+		x[k] = (x[k] - f.u[k].dot(x)) * f.inverses[k]
 	}
-	for k := len(y) - 1; k >= 0; k-- {
-		y[k] -= f.l[k].dot(y)
-	}
-	for i, k := range f.step {
-		x[i] = y[k]
+	for k := len(x) - 1; k >= 0; k-- {
+		x[k] -= f.l[k].dot(x)
 	}
 }
 

@@ -25,26 +25,6 @@ func (k *kernels[T]) subtractColumns(y, a []T, stride int, c []T) {
 	simd.AddTimesI(floats(y), k.left)
 }
 
-// subtractDots sets sums to sums − aᵀ x.
-func (k *kernels[T]) subtractDots(sums, a []T, stride int, x []T) {
-	if words[T]() == 1 {
-		simd.SubtractDots(floats(sums), floats(a), stride, floats(x))
-		return
-	}
-	k.left, k.right = resize(k.left, 4*len(x)), resize(k.right, 2*len(sums))
-	conjugated, swapped, parts := k.left[:2*len(x)], k.left[2*len(x):], floats(x)
-	for i := 0; i < len(parts); i += 2 {
-		conjugated[i], conjugated[i+1], swapped[i], swapped[i+1] = parts[i], -parts[i+1], parts[i+1], parts[i]
-	}
-	clear(k.right)
-	re, im, out := k.right[:len(sums)], k.right[len(sums):], floats(sums)
-	simd.SubtractDots(re, floats(a), 2*stride, conjugated)
-	simd.SubtractDots(im, floats(a), 2*stride, swapped)
-	for j := range sums {
-		out[2*j], out[2*j+1] = out[2*j]+re[j], out[2*j+1]+im[j]
-	}
-}
-
 // cachedRows is how many rows of the packed left factor stay in the cache together.
 const cachedRows = 32 * simd.TileRows
 

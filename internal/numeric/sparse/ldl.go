@@ -6,6 +6,7 @@ import (
 
 	"krylov/internal/base/memory"
 	"krylov/internal/numeric/order"
+	"krylov/internal/numeric/simd"
 )
 
 // ldlFactors holds a = L D Lᵀ or L D L*, in the order of a plan, by sparse columns. Since no pivot leaves the diagonal,
@@ -88,25 +89,15 @@ func (f *ldlFactors[T]) addRow(k int32, pattern, filled []int32, pivots []T) boo
 	return pivot != 0
 }
 
+func (f *ldlFactors[T]) steps() (rows, cols []int32) { return f.order, f.order }
+
 func (f *ldlFactors[T]) solve(x []T) {
-	y, ptr, rows, values := f.work, f.ptr, f.rows, f.values[:len(f.rows)]
-	for k, i := range f.order {
-		y[k] = x[i]
+	simd.SolveLower(x, f.ptr, f.rows, f.values)
+	for k, inverse := range f.inverses {
+		x[k] *= inverse
 	}
-	for k, c := range y {
-		for p := ptr[k]; p < ptr[k+1]; p++ {
-			y[rows[p]] -= c * values[p]
-		}
-		y[k] = c * f.inverses[k]
-	}
-	f.mirror(y)
-	for k := len(y) - 1; k >= 0; k-- {
-		sum := y[k]
-		for p := ptr[k+1] - 1; p >= ptr[k]; p-- { // the latest unknown last, so that the sum need not wait for it
-			sum -= values[p] * y[rows[p]]
-		}
-		y[k], x[f.order[k]] = sum, sum
-	}
+	f.mirror(x)
+	simd.SolveLowerTransposed(x, f.ptr, f.rows, f.values)
 	f.mirror(x)
 }
 

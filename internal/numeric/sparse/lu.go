@@ -77,8 +77,9 @@ func (lu *LU) solve(x *dense.Vec, b dense.Vec, adjoint bool) {
 	}
 }
 
-// factors solve with a matrix or its transpose, in place.
+// factors solve with a matrix or its transpose, in place, with the equations and unknowns in the order of their steps.
 type factors[T scalar] interface {
+	steps() (rows, cols []int32)
 	solve(x []T)
 	solveTransposed(x []T)
 	fill() int

@@ -229,7 +229,7 @@ func (f *front[T]) closePanel() {
 	if height > width {
 		f.subtractProduct(f.entries[f.done*f.stride+f.done:], l[f.done:], f.upper[f.done:], f.stride, height-width, width, f.kind != general)
 	}
-	f.lowers = append(f.lowers, f.newBlock(f.rows[f.start:], l[f.start:], f.stride, width))
+	f.lowers = f.appendBlocks(f.lowers, f.rows[f.start:], l[f.start:], f.stride, width)
 	if f.kind == general {
 		for k, p := range f.pivots[len(f.pivots)-width:] {
 			row := f.upperRow(f.start + k)[f.start+k:]
@@ -237,7 +237,7 @@ func (f *front[T]) closePanel() {
 				row[i] *= p.inverse
 			}
 		}
-		f.uppers = append(f.uppers, f.newBlock(f.cols[f.start:], f.upper[f.start:], f.stride, width))
+		f.uppers = f.appendBlocks(f.uppers, f.cols[f.start:], f.upper[f.start:], f.stride, width)
 	}
 	f.start = f.done
 }
