@@ -34,10 +34,10 @@ func timesI(y, x []float64) {
 
 func sumOfSquares(x []float64) (sum float64) {
 	if parallel.Parts(len(x)) == 1 {
-		return simd.Dot(x, x)
+		return simd.Squares(x)
 	}
 	var sums [parallel.MaxParts]float64
-	parallel.For(len(x), func(part, lo, hi int) { sums[part] = simd.Dot(x[lo:hi], x[lo:hi]) })
+	parallel.For(len(x), func(part, lo, hi int) { sums[part] = simd.Squares(x[lo:hi]) })
 	for _, s := range sums {
 		sum += s
 	}

@@ -219,7 +219,7 @@ func (v Vec) Norm() float64 {
 // Finite reports whether no entry is infinite or NaN.
 func (v Vec) Finite() bool {
 	x := v.Floats()
-	if simd.Dot(x, x) <= math.MaxFloat64 {
+	if simd.Squares(x) <= math.MaxFloat64 {
 		return true
 	}
 	return !slices.ContainsFunc(x, func(x float64) bool { return !(math.Abs(x) <= math.MaxFloat64) })

@@ -1,12 +1,6 @@
 package simd
 
-import (
-	"math/cmplx"
-	"unsafe"
-)
-
-// parts returns the address of the real part of z.
-func parts(z *complex128) *float64 { return (*float64)(unsafe.Pointer(z)) }
+import "math/cmplx"
 
 // AddComplexDots adds to each sums[j] the product of the conjugate of column j with x.
 func AddComplexDots(sums, a []complex128, stride int, x []complex128) {
@@ -14,9 +8,9 @@ func AddComplexDots(sums, a []complex128, stride int, x []complex128) {
 		a0, a1, a2, a3 := four(a, stride, len(x), j, len(sums))
 		var s [4]complex128
 		i := 0
-		if vector && len(x) >= 2 {
-			i = len(x) &^ 1
-			complexDot4(parts(&a0[0]), parts(&a1[0]), parts(&a2[0]), parts(&a3[0]), parts(&x[0]), 2*i, &s)
+		if vector && len(x) >= 4 {
+			i = len(x) &^ 3
+			complexDot4(first(&a0[0]), first(&a1[0]), first(&a2[0]), first(&a3[0]), first(&x[0]), 2*i, &s)
 		}
 		for ; i < len(x); i++ {
 			s[0] += cmplx.Conj(a0[i]) * x[i]
@@ -37,9 +31,9 @@ func AddComplexColumns(y, a []complex128, stride int, c []complex128) {
 		var s [4]complex128
 		copy(s[:], c[j:])
 		i := 0
-		if vector && len(y) >= 2 {
-			i = len(y) &^ 1
-			complexAdd4(parts(&a0[0]), parts(&a1[0]), parts(&a2[0]), parts(&a3[0]), parts(&y[0]), 2*i, &s)
+		if vector && len(y) >= 4 {
+			i = len(y) &^ 3
+			complexAdd4(first(&a0[0]), first(&a1[0]), first(&a2[0]), first(&a3[0]), first(&y[0]), 2*i, &s)
 		}
 		for ; i < len(y); i++ {
 			y[i] += s[0]*a0[i] + s[1]*a1[i] + s[2]*a2[i] + s[3]*a3[i]

@@ -23,6 +23,14 @@ func Dot(x, y []float64) float64 {
 	return s0 + s1
 }
 
+// Squares returns x·x.
+func Squares(x []float64) (sum float64) {
+	if n := len(x) &^ 31; vector && n > 0 {
+		sum, x = squares(&x[0], n), x[n:]
+	}
+	return sum + Dot(x, x)
+}
+
 // four returns columns j to j+3, with the last of all in place of any beyond it.
 func four[T any](a []T, stride, rows, j, cols int) (a0, a1, a2, a3 []T) {
 	return a[j*stride:][:rows], a[min(j+1, cols-1)*stride:][:rows], a[min(j+2, cols-1)*stride:][:rows], a[min(j+3, cols-1)*stride:][:rows]

@@ -74,3 +74,6 @@ func reflect(a *float64, stride, n int, t, v, w float64)
 
 //go:noescape
 func reflectColumns(a *float64, stride, n int, t, v, w float64)
+
+//go:noescape
+func squares(x *float64, n int) float64

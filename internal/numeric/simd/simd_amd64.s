@@ -6,6 +6,33 @@
 #define NEXT(step) ADDQ $step, AX; CMPQ AX, CX; JLT loop
 #define CLEAR4(a, b, c, d) VXORPD a, a, a; VXORPD b, b, b; VXORPD c, c, c; VXORPD d, d, d
 
+// With AVX-512 the loop named wide takes the place of the other, and rounds as that does.
+#define IFWIDE CMPB ·wide(SB), $0; JNE wide
+#define NEXTWIDE(step) ADDQ $step, AX; CMPQ AX, CX; JLT wide
+
+// func squares(x *float64, n int) float64
+#define SQUARE(offset, sum) VMOVUPD offset(SI)(AX*8), Y8; VFMADD231PD Y8, Y8, sum
+TEXT ·squares(SB), NOSPLIT, $0-24
+	MOVQ x+0(FP), SI
+	MOVQ n+8(FP), CX
+	XORQ AX, AX
+	CLEAR4(Y0, Y1, Y2, Y3)
+	CLEAR4(Y4, Y5, Y6, Y7)
+loop:
+	SQUARE(0, Y0); SQUARE(32, Y1); SQUARE(64, Y2); SQUARE(96, Y3)
+	SQUARE(128, Y4); SQUARE(160, Y5); SQUARE(192, Y6); SQUARE(224, Y7)
+	NEXT(32)
+	VADDPD Y4, Y0, Y0; VADDPD Y5, Y1, Y1; VADDPD Y6, Y2, Y2; VADDPD Y7, Y3, Y3
+	VADDPD Y1, Y0, Y0
+	VADDPD Y3, Y2, Y2
+	VADDPD Y2, Y0, Y0
+	VEXTRACTF128 $1, Y0, X1
+	VADDPD X1, X0, X0
+	VHADDPD X0, X0, X0
+	VZEROUPPER
+	MOVSD X0, ret+16(FP)
+	RET
+
 // func dot(x, y *float64, n int) float64
 #define DOT(offset, sum) VMOVUPD offset(SI)(AX*8), Y4; VFMADD231PD offset(DI)(AX*8), Y4, sum
 TEXT ·dot(SB), NOSPLIT, $0-32
@@ -45,6 +72,7 @@ TEXT ·dot4(SB), NOSPLIT, $0-56
 	XORQ AX, AX
 	CLEAR4(Y0, Y1, Y2, Y3)
 	CLEAR4(Y4, Y5, Y6, Y7)
+	IFWIDE
 loop:
 	VMOVUPD (SI)(AX*8), Y8
 	VMOVUPD 32(SI)(AX*8), Y9
@@ -53,6 +81,19 @@ loop:
 	BOTH(R10, Y8, Y9, Y2, Y6)
 	BOTH(R11, Y8, Y9, Y3, Y7)
 	NEXT(8)
+	JMP total
+wide:
+	VMOVUPD (SI)(AX*8), Z8
+	VFMADD231PD (R8)(AX*8), Z8, Z0
+	VFMADD231PD (R9)(AX*8), Z8, Z1
+	VFMADD231PD (R10)(AX*8), Z8, Z2
+	VFMADD231PD (R11)(AX*8), Z8, Z3
+	NEXTWIDE(8)
+	VEXTRACTF64X4 $1, Z0, Y4
+	VEXTRACTF64X4 $1, Z1, Y5
+	VEXTRACTF64X4 $1, Z2, Y6
+	VEXTRACTF64X4 $1, Z3, Y7
+total:
 	VADDPD Y4, Y0, Y0
 	VADDPD Y5, Y1, Y1
 	VADDPD Y6, Y2, Y2
@@ -80,6 +121,22 @@ TEXT ·add4(SB), NOSPLIT, $0-56
 	VBROADCASTSD 8(SI), Y1
 	VBROADCASTSD 16(SI), Y2
 	VBROADCASTSD 24(SI), Y3
+	CMPB ·wide(SB), $0
+	JEQ loop
+	VBROADCASTSD X0, Z0
+	VBROADCASTSD X1, Z1
+	VBROADCASTSD X2, Z2
+	VBROADCASTSD X3, Z3
+wide:
+	VMOVUPD (DI)(AX*8), Z4
+	VFMADD231PD (R8)(AX*8), Z0, Z4
+	VFMADD231PD (R9)(AX*8), Z1, Z4
+	VFMADD231PD (R10)(AX*8), Z2, Z4
+	VFMADD231PD (R11)(AX*8), Z3, Z4
+	VMOVUPD Z4, (DI)(AX*8)
+	NEXTWIDE(8)
+	VZEROUPPER
+	RET
 loop:
 	VMOVUPD (DI)(AX*8), Y4
 	VMOVUPD 32(DI)(AX*8), Y5
@@ -188,7 +245,7 @@ done:
 	RET
 
 // func complexRows(y, x, val *complex128, ptr *int, col *int32, n int)
-// X0 sums Re(a) x and X1 sums Im(a) x.
+// X0 sums the products of like parts, and X1 those of unlike ones.
 TEXT ·complexRows(SB), NOSPLIT, $0-48
 	MOVQ y+0(FP), DI
 	MOVQ x+8(FP), SI
@@ -210,8 +267,8 @@ one:
 	MOVL (R9)(AX*4), BX
 	ADDQ BX, BX
 	VMOVUPD (SI)(BX*8), X2
-	VMOVDDUP (R10), X3
-	VMOVDDUP 8(R10), X4
+	VMOVUPD (R10), X3
+	VPERMILPD $1, X3, X4
 	VFMADD231PD X2, X3, X0
 	VFMADD231PD X2, X4, X1
 	ADDQ $16, R10
@@ -219,8 +276,9 @@ one:
 	CMPQ AX, DX
 	JLT one
 done:
-	VPERMILPD $1, X1, X1
-	VADDSUBPD X1, X0, X0
+	VUNPCKHPD X1, X0, X2
+	VUNPCKLPD X1, X0, X0
+	VADDSUBPD X2, X0, X0
 	VMOVUPD X0, (DI)
 	ADDQ $16, DI
 	DECQ CX
@@ -251,6 +309,7 @@ TEXT ·stripes(SB), NOSPLIT, $0-48
 	MOVQ col+32(FP), R9
 	MOVQ n+40(FP), CX
 	MOVL (R8), AX
+	IFWIDE
 group:
 	ADDQ $4, R8
 	MOVL (R8), DX
@@ -274,6 +333,27 @@ done:
 	ADDQ $64, DI
 	DECQ CX
 	JNZ group
+	VZEROUPPER
+	RET
+wide:
+	ADDQ $4, R8
+	MOVL (R8), DX
+	VXORPD Y0, Y0, Y0
+	CMPQ AX, DX
+	JGE wideDone
+wideStripe:
+	MOVL (R9)(AX*4), BX
+	VMOVUPD (R10), Z2
+	VFMADD231PD (SI)(BX*8), Z2, Z0
+	ADDQ $64, R10
+	INCQ AX
+	CMPQ AX, DX
+	JLT wideStripe
+wideDone:
+	VMOVUPD Z0, (DI)
+	ADDQ $64, DI
+	DECQ CX
+	JNZ wide
 	VZEROUPPER
 	RET
 
@@ -337,12 +417,22 @@ TEXT ·dot2(SB), NOSPLIT, $0-40
 	MOVQ s+32(FP), DI
 	XORQ AX, AX
 	CLEAR4(Y0, Y1, Y4, Y5)
+	IFWIDE
 loop:
 	VMOVUPD (SI)(AX*8), Y8
 	VMOVUPD 32(SI)(AX*8), Y9
 	BOTH(R8, Y8, Y9, Y0, Y4)
 	BOTH(R9, Y8, Y9, Y1, Y5)
 	NEXT(8)
+	JMP total
+wide:
+	VMOVUPD (SI)(AX*8), Z8
+	VFMADD231PD (R8)(AX*8), Z8, Z0
+	VFMADD231PD (R9)(AX*8), Z8, Z1
+	NEXTWIDE(8)
+	VEXTRACTF64X4 $1, Z0, Y4
+	VEXTRACTF64X4 $1, Z1, Y5
+total:
 	VADDPD Y4, Y0, Y0
 	VADDPD Y5, Y1, Y1
 	VHADDPD Y1, Y0, Y0
@@ -362,6 +452,18 @@ TEXT ·add2(SB), NOSPLIT, $0-40
 	XORQ AX, AX
 	VBROADCASTSD (SI), Y0
 	VBROADCASTSD 8(SI), Y1
+	CMPB ·wide(SB), $0
+	JEQ loop
+	VBROADCASTSD X0, Z0
+	VBROADCASTSD X1, Z1
+wide:
+	VMOVUPD (DI)(AX*8), Z4
+	VFMADD231PD (R8)(AX*8), Z0, Z4
+	VFMADD231PD (R9)(AX*8), Z1, Z4
+	VMOVUPD Z4, (DI)(AX*8)
+	NEXTWIDE(8)
+	VZEROUPPER
+	RET
 loop:
 	VMOVUPD (DI)(AX*8), Y4
 	VMOVUPD 32(DI)(AX*8), Y5

@@ -29,3 +29,4 @@ func dot2(_, _, _ *float64, _ int, _ *[4]float64)                    { panic(unr
 func add2(_, _, _ *float64, _ int, _ *[4]float64)                    { panic(unreached) }
 func reflect(_ *float64, _, _ int, _, _, _ float64)                  { panic(unreached) }
 func reflectColumns(_ *float64, _, _ int, _, _, _ float64)           { panic(unreached) }
+func squares(_ *float64, _ int) float64                              { panic(unreached) }
