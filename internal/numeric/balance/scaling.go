@@ -3,6 +3,7 @@ package balance
 import (
 	"math"
 	"slices"
+	"sync"
 
 	"krylov/internal/numeric/dense"
 	"krylov/internal/numeric/sparse"
@@ -77,8 +78,11 @@ func (d Scaling) Direction(x dense.Vec) dense.Vec {
 	y := x.Clone()
 	parts, width, largest := y.Floats(), len(y.Floats())/len(d), math.MinInt32
 	if !d.wide() {
-		for k := range parts {
-			parts[k] *= d[k>>(width-1)].m
+		for i, x := range y.R {
+			y.R[i] = x * d[i].m
+		}
+		for i, z := range y.C {
+			y.C[i] = complex(real(z)*d[i].m, imag(z)*d[i].m)
 		}
 		if size := y.Norm(); 1e-200 < size && size < 1e200 {
 			dense.Standardize(&y)
@@ -112,21 +116,33 @@ func (d Scaling) Times(x dense.Vec) dense.Vec {
 
 // Similar returns D⁻¹ a D.
 func (d Scaling) Similar(a *sparse.CSR) *sparse.CSR {
-	if !a.Val.IsReal() || d.wide() {
+	if d.wide() {
 		return scaled(a, func(i, j int32) float64 { return d[j].over(d[i]) })
 	}
-	values := make([]float64, len(a.Col))
-	for i, w := range d {
-		for k := a.Ptr[i]; k < a.Ptr[i+1]; k++ {
-			values[k] = a.Val.R[k] * (d[a.Col[k]].m / w.m)
-		}
-	}
-	return &sparse.CSR{N: a.N, Ptr: a.Ptr, Col: a.Col, Val: dense.Vec{R: values}}
+	return between(d.Inverse(), a, d)
 }
 
 // Congruent returns D a D.
 func (d Scaling) Congruent(a *sparse.CSR) *sparse.CSR {
-	return scaled(a, func(i, j int32) float64 { return wide{d[i].m * d[j].m, d[i].e + d[j].e}.value() })
+	if d.wide() {
+		return scaled(a, func(i, j int32) float64 { return wide{d[i].m * d[j].m, d[i].e + d[j].e}.value() })
+	}
+	return between(d, a, d)
+}
+
+// between returns the product of a with two scalings that use no exponents.
+func between(left Scaling, a *sparse.CSR, right Scaling) *sparse.CSR {
+	if !a.Val.IsReal() {
+		return scaled(a, func(i, j int32) float64 { return left[i].m * right[j].m })
+	}
+	values := slices.Clone(a.Val.R)
+	for i, w := range left {
+		row := values[a.Ptr[i]:a.Ptr[i+1]]
+		for k, j := range a.Col[a.Ptr[i]:a.Ptr[i+1]] {
+			row[k] *= w.m * right[j].m
+		}
+	}
+	return &sparse.CSR{N: a.N, Ptr: a.Ptr, Col: a.Col, Val: dense.Vec{R: values}}
 }
 
 func scaled(a *sparse.CSR, factor func(i, j int32) float64) *sparse.CSR {
@@ -146,31 +162,28 @@ func scaled(a *sparse.CSR, factor func(i, j int32) float64) *sparse.CSR {
 // ForMass returns a scaling with which D M D has entries of size 1 at most, and
 // ones on its diagonal if it is definite. lumped reports that D M D is the identity.
 func ForMass(k, m *sparse.CSR) (d Scaling, lumped bool) {
-	sizes := make([]float64, m.N)
-	lumped = len(m.Col) == m.N
-	for i := range sizes {
-		z := m.At(i, i)
-		sizes[i], lumped = dense.Abs(z), lumped && real(z) > 0 && imag(z) == 0
+	diagonal := m.Diagonal()
+	sizes := diagonal.Moduli().R
+	lumped = len(m.Col) == m.N && diagonal.IsReal() && slices.Min(diagonal.R) > 0
+	if !boundedByDiagonal(m, sizes) {
+		rows, columns := m.Sums()
+		for i := range sizes {
+			sizes[i] = max(rows[i], columns[i])
+		}
 	}
-	for e := range m.All {
-		if dense.Abs(e.Value) > 2*math.Sqrt(sizes[e.Row])*math.Sqrt(sizes[e.Col]) {
-			rows, columns := m.Sums() // the diagonal says too little
-			for i := range sizes {
-				sizes[i] = max(rows[i], columns[i])
+	typical := sync.OnceValue(func() float64 {
+		logs, count := 0.0, 0.0
+		for _, size := range sizes {
+			if size > 0 {
+				logs, count = logs+math.Log(size), count+1
 			}
-			break
 		}
-	}
-	logs, count := 0.0, 0.0
-	for _, size := range sizes {
-		if size > 0 {
-			logs, count = logs+math.Log(size), count+1
-		}
-	}
+		return math.Exp(logs / max(count, 1))
+	})
 	d = identity(m.N)
 	for i, size := range sizes {
 		if size == 0 {
-			size = math.Exp(logs / max(count, 1))
+			size = typical()
 		}
 		d[i] = d[i].times(1 / math.Sqrt(size))
 	}
@@ -178,6 +191,22 @@ func ForMass(k, m *sparse.CSR) (d Scaling, lumped bool) {
 		d.scaleMassless(d.Congruent(k).Moduli(), sizes)
 	}
 	return d, lumped
+}
+
+// boundedByDiagonal reports whether no entry is above twice the geometric mean of those sizes for its row and column.
+func boundedByDiagonal(m *sparse.CSR, sizes []float64) bool {
+	roots := make([]float64, m.N)
+	for i, size := range sizes {
+		roots[i] = math.Sqrt(size)
+	}
+	for i, root := range roots {
+		for k := m.Ptr[i]; k < m.Ptr[i+1]; k++ {
+			if dense.Abs(m.Val.At(k)) > 2*root*roots[m.Col[k]] {
+				return false
+			}
+		}
+	}
+	return true
 }
 
 // scaleMassless scales each unknown without mass, such as a multiplier, until one of its entries in k is as large as

@@ -5,7 +5,6 @@ import (
 	"slices"
 
 	"krylov/internal/base/halt"
-	"krylov/internal/numeric/dense"
 	"krylov/internal/numeric/sparse"
 )
 
@@ -94,28 +93,38 @@ func alongTree(sizes *sparse.CSR) Scaling {
 // returns it with the new weight. A row is left alone once its sum, with the
 // diagonal of a, is within a factor of 2 of its column's.
 func refined(d Scaling, sizes, a *sparse.CSR) (Scaling, float64) {
-	columns, f := sizes.Transpose(), slices.Repeat([]float64{1}, a.N)
+	columns, diagonal := sizes.Transpose(), a.Diagonal().Moduli().R
+	f, inverse := slices.Repeat([]float64{1}, a.N), slices.Repeat([]float64{1}, a.N)
 	for sweep, changed := 0, true; changed && sweep < 200; sweep++ {
 		halt.Check()
 		changed = false
 		for i := range f {
-			var row, column float64
-			for k := sizes.Ptr[i]; k < sizes.Ptr[i+1]; k++ {
-				row += sizes.Val.R[k] * (f[sizes.Col[k]] / f[i])
+			row, column := weighed(sizes, i, f, inverse[i]), weighed(columns, i, inverse, f[i])
+			if own := min(diagonal[i], 10*row, 10*column); !(row+own > 2*(column+own) || column+own > 2*(row+own)) {
+				continue
 			}
-			for k := columns.Ptr[i]; k < columns.Ptr[i+1]; k++ {
-				column += columns.Val.R[k] * (f[i] / f[columns.Col[k]])
-			}
-			own := min(dense.Abs(a.At(i, i)), 10*min(row, column))
-			if next := f[i] * math.Sqrt(row) / math.Sqrt(column); max(row, column)+own > 2*(min(row, column)+own) && 1e-150 < next && next < 1e150 {
-				f[i], changed = next, true
+			if next := f[i] * math.Sqrt(row) / math.Sqrt(column); 1e-150 < next && next < 1e150 {
+				f[i], inverse[i], changed = next, 1/next, true
 			}
 		}
 	}
 	for i := range d {
 		d[i] = d[i].times(f[i])
 	}
-	return d, weight(scaled(sizes, func(i, j int32) float64 { return f[j] / f[i] }))
+	total := 0.0
+	for i := range f {
+		total += weighed(sizes, i, f, inverse[i])
+	}
+	return d, total
+}
+
+// weighed returns the sum of row i, with a factor for each column and one for them all.
+func weighed(sizes *sparse.CSR, i int, factors []float64, common float64) (sum float64) {
+	row := sizes.Val.R[sizes.Ptr[i]:sizes.Ptr[i+1]]
+	for k, j := range sizes.Col[sizes.Ptr[i]:sizes.Ptr[i+1]] {
+		sum += row[k] * (factors[j] * common)
+	}
+	return sum
 }
 
 // lopsided reports whether scaling single rows would take off a good part of the weight.

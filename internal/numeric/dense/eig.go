@@ -86,8 +86,12 @@ func Standardize(x *Vec) {
 	if !(largest > 0) {
 		return
 	}
-	i := slices.IndexFunc(x.R, func(entry float64) bool { return math.Abs(entry) >= largest*(1-1e-6) })
-	if !x.IsReal() {
+	i := 0
+	if enough := largest * (1 - 1e-6); x.IsReal() {
+		for !(x.R[i] >= enough || x.R[i] <= -enough) {
+			i++
+		}
+	} else {
 		i = firstOfLargest(x.C, largest)
 	}
 	x.Scale(cmplx.Conj(Phase(x.At(i))))

@@ -74,6 +74,20 @@ func QR(m Mat, width int) (q, r Mat) {
 	return q, r
 }
 
+// GramSchmidt is a quicker QR for a tall m. Where a column depends on those before it, that of q is zero.
+func GramSchmidt(m Mat) (q, r Mat) {
+	q, r = m.Clone(), NewMat(m.Cols, m.Cols)
+	for j := range m.Cols {
+		column := q.Col(j)
+		r.Data.Put(j*m.Cols, q.Leading(j).Orthogonalize(&column))
+		if length := column.Norm(); length != 0 {
+			r.Set(j, j, complex(length, 0))
+			column.Div(length)
+		}
+	}
+	return q, r
+}
+
 func realQR(m Mat, width int) (q, r Mat) {
 	g := m.Padded(m.Rows, width).Gonum()
 	factored := g.RawMatrix()

@@ -225,6 +225,14 @@ func (v Vec) Finite() bool {
 	return !slices.ContainsFunc(x, func(x float64) bool { return !(math.Abs(x) <= math.MaxFloat64) })
 }
 
+// Largest returns the largest size of a real or an imaginary part, or +Inf if one is NaN.
+func (v Vec) Largest() float64 {
+	if !v.Finite() {
+		return math.Inf(1)
+	}
+	return simd.Largest(v.Floats())
+}
+
 // Dot returns v* x.
 func (v Vec) Dot(x Vec) complex128 {
 	if v.IsReal() && x.IsReal() {

@@ -2,6 +2,8 @@
 
 package simd
 
+import "unsafe"
+
 //go:noescape
 func subtractTile(c *float64, stride int, a, b *float64, k int)
 
@@ -9,10 +11,10 @@ func subtractTile(c *float64, stride int, a, b *float64, k int)
 func subtractColumns(y *float64, n int, a *float64, stride int, c *float64, k int)
 
 //go:noescape
-func subtractStrip(y *float64, rows *int32, n int, values *float64, c0, c1, c2, c3 float64)
+func solveStrips(x *float64, l unsafe.Pointer, n int)
 
 //go:noescape
-func stripDots(x *float64, rows *int32, n int, values, sums *float64)
+func solveStripsTransposed(x *float64, l unsafe.Pointer, n int)
 
 //go:noescape
 func subtractComplexStrip(y *float64, rows *int32, n int, values, c *float64)

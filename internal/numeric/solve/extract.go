@@ -2,6 +2,7 @@ package solve
 
 import (
 	"fmt"
+	"sync"
 
 	"krylov/internal/base/halt"
 	"krylov/internal/numeric/dense"
@@ -91,11 +92,20 @@ func inner(X, Y dense.Mat) dense.Mat {
 
 // lift returns a function that forms the unit vector along X y.
 func lift(X dense.Mat, y dense.Vec) func() dense.Vec {
-	return func() dense.Vec {
+	return remembered(X.Rows, func() dense.Vec {
 		u := X.MulVec(y)
 		dense.Standardize(&u)
 		return u
+	})
+}
+
+// remembered forms a vector once and then copies it, unless it is so long that memory matters more than time.
+func remembered(n int, form func() dense.Vec) func() dense.Vec {
+	if n > 50_000 {
+		return form
 	}
+	once := sync.OnceValue(form)
+	return func() dense.Vec { return once().Clone() }
 }
 
 // eigenpairs returns those of a dense matrix, without residuals.

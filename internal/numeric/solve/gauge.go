@@ -24,6 +24,7 @@ const lenient = 1e-6
 type gauge struct {
 	tol           float64
 	stiffness     Product     // with A, or with K
+	weigh         Product     // with M
 	entries, mass *sparse.CSR // either may be nil
 	norm          float64     // about ‖A‖
 	massNorm      float64
@@ -43,7 +44,7 @@ func newGauge(A Matrix, mass *sparse.CSR, tol float64) *gauge {
 		g.measure()
 	}
 	if mass != nil {
-		g.massNorm, g.radius = mass.NormBound(), math.Inf(1)
+		g.weigh, g.massNorm, g.radius = mass.Quickened(mass.Apply), mass.NormBound(), math.Inf(1)
 	}
 	if !g.uneven() {
 		g.rows = nil
@@ -62,9 +63,9 @@ func newGauge(A Matrix, mass *sparse.CSR, tol float64) *gauge {
 
 func (g *gauge) measure() {
 	rows, columns := g.entries.Sums()
-	var widest, tallest float64
-	for i, row := range rows {
-		if widest, tallest = max(widest, row), max(tallest, columns[i]); row > 0 && (row < g.least || g.least == 0) {
+	widest, tallest := dense.Vec{R: rows}.Largest(), dense.Vec{R: columns}.Largest()
+	for _, row := range rows {
+		if row > 0 && (row < g.least || g.least == 0) {
 			g.least = row
 		}
 	}
@@ -120,7 +121,7 @@ func (g *gauge) weighted(u dense.Vec) (Mu dense.Vec) {
 	if g.mass == nil {
 		return u
 	}
-	g.mass.Apply(&Mu, u)
+	g.weigh(&Mu, u)
 	return Mu
 }
 
@@ -190,7 +191,7 @@ func (g *gauge) cancelled(p Pair) float64 {
 		return g.scale(p)
 	}
 	u, least := p.Vector(), g.least
-	for _, size := range diagonal(g.entries).Map(dense.Abs) {
+	for _, size := range g.entries.Diagonal().Moduli().R {
 		if size > 0 {
 			least = min(least, size)
 		}

@@ -31,7 +31,7 @@ func (p *problem) becomePencil(mass *sparse.CSR) {
 	p.pencil = &pencil{k: k, hermitian: p.Hermitian && mass.HermitianByRows()}
 	solve := func(y *dense.Vec, x dense.Vec) { p.pencil.massLU.Solve(y, x) }
 	p.Matrix = Matrix{N: p.N, Apply: chain(p.Apply, solve), Diagonal: func() dense.Vec {
-		d := diagonal(k)
+		d := k.Diagonal()
 		for i := range d.Len() {
 			if m := mass.At(i, i); m != 0 {
 				d.Set(i, d.At(i)/m)
@@ -64,7 +64,7 @@ func (*pencil) transposed(lu *sparse.LU, a *sparse.CSR) Product {
 // projectPencil returns the k best pairs from range(X), where X is orthonormal.
 func (j *job) projectPencil(X dense.Mat) ([]Pair, error) {
 	p := j.problem
-	KX, MX := products(p.stiffness, X), products(p.mass.Apply, X)
+	KX, MX := products(p.stiffness, X), products(p.weigh, X)
 	if !KX.Data.Finite() {
 		return nil, ErrNotFinite
 	}
@@ -112,7 +112,7 @@ func reduceDefinite(X, KX, MX dense.Mat, least float64) (small []Pair, definite 
 
 // reduceGeneral returns the eigenpairs of the T that minimises ‖KX − MX T‖.
 func (j *job) reduceGeneral(KX, MX dense.Mat) ([]Pair, error) {
-	Q, R := dense.QR(MX, MX.Cols)
+	Q, R := dense.GramSchmidt(MX)
 	sizes, err := dense.SingularValues(R)
 	if err != nil {
 		return nil, ErrNotFinite

@@ -28,11 +28,7 @@ type Matrix struct {
 
 // stored describes a matrix by its entries.
 func stored(a *sparse.CSR) Matrix {
-	return Matrix{N: a.N, Apply: a.Apply, Hermitian: a.NearlyHermitian(), Stored: a, Diagonal: func() dense.Vec { return diagonal(a) }}
-}
-
-func diagonal(a *sparse.CSR) dense.Vec {
-	return dense.Build(a.N, 1, func(i, _ int) complex128 { return a.At(i, i) }).Data
+	return Matrix{N: a.N, Apply: a.Apply, Hermitian: a.NearlyHermitian(), Stored: a, Diagonal: a.Diagonal}
 }
 
 // problem is the operator that the methods see, with its products counted: A
@@ -120,7 +116,7 @@ func (p *problem) invert(sigma complex128) (*inverse, error) {
 		return nil, err
 	}
 	if p.pencil != nil {
-		return &inverse{pole, p.budget.counted(chain(p.mass.Quickened(p.mass.Apply), lu.Solve)), lu}, nil
+		return &inverse{pole, p.budget.counted(chain(p.weigh, lu.Solve)), lu}, nil
 	}
 	return &inverse{pole, p.budget.counted(lu.Solve), lu}, nil
 }

@@ -101,7 +101,7 @@ func (j *job) restore(d balance.Scaling, scaled outcome, inner *job) outcome {
 func (j *job) unscale(d balance.Scaling, scaled outcome) (out outcome, shortfall float64) {
 	out, shortfall = outcome{err: scaled.err, by: scaled.by, neighbours: scaled.neighbours}, 1
 	for _, p := range scaled.pairs {
-		q := j.problem.reassess(p, func() dense.Vec { return d.Direction(p.Vector()) })
+		q := j.problem.reassess(p, remembered(len(d), func() dense.Vec { return d.Direction(p.Vector()) }))
 		if out.pairs = append(out.pairs, q); !q.Converged {
 			shortfall = min(shortfall, q.goal/q.Residual)
 		}

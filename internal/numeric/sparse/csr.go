@@ -34,6 +34,17 @@ func (a *CSR) At(i, j int) complex128 {
 	return 0
 }
 
+// Diagonal returns the entries (i, i).
+func (a *CSR) Diagonal() dense.Vec {
+	d := dense.NewVec(a.N)
+	for i := range a.N {
+		if k := slices.Index(a.Col[a.Ptr[i]:a.Ptr[i+1]], int32(i)); k >= 0 {
+			d.Set(i, a.Val.At(a.Ptr[i]+k))
+		}
+	}
+	return d
+}
+
 // All yields the stored entries row by row.
 func (a *CSR) All(yield func(Entry) bool) {
 	for i := range a.N {
@@ -124,7 +135,7 @@ func (a *CSR) ApplyAdjoint(y *dense.Vec, x dense.Vec) {
 // NormBound returns √(‖a‖₁ ‖a‖∞), which is at least ‖a‖₂.
 func (a *CSR) NormBound() float64 {
 	rows, columns := a.Sums()
-	return math.Sqrt(slices.Max(append(rows, 0))) * math.Sqrt(slices.Max(append(columns, 0)))
+	return math.Sqrt(dense.Vec{R: rows}.Largest()) * math.Sqrt(dense.Vec{R: columns}.Largest())
 }
 
 // Reach returns a bound on how far an eigenvalue can lie in a direction, given as

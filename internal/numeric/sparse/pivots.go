@@ -229,7 +229,7 @@ func (f *front[T]) closePanel() {
 	if height > width {
 		f.subtractProduct(f.entries[f.done*f.stride+f.done:], l[f.done:], f.upper[f.done:], f.stride, height-width, width, f.kind != general)
 	}
-	f.lowers = f.appendBlocks(f.lowers, f.rows[f.start:], l[f.start:], f.stride, width)
+	f.lowers = f.appendStrips(f.lowers, f.rows[f.start:], l[f.start:], f.stride, width)
 	if f.kind == general {
 		for k, p := range f.pivots[len(f.pivots)-width:] {
 			row := f.upperRow(f.start + k)[f.start+k:]
@@ -237,7 +237,7 @@ func (f *front[T]) closePanel() {
 				row[i] *= p.inverse
 			}
 		}
-		f.uppers = f.appendBlocks(f.uppers, f.cols[f.start:], f.upper[f.start:], f.stride, width)
+		f.uppers = f.appendStrips(f.uppers, f.cols[f.start:], f.upper[f.start:], f.stride, width)
 	}
 	f.start = f.done
 }
@@ -246,8 +246,8 @@ func (f *front[T]) closePanel() {
 func (f *front[T]) remaining() (rows, cols []int32) {
 	if f.done == 0 {
 		rows, cols = slices.Clone(f.rows), slices.Clone(f.cols)
-	} else if rows = f.lowers[len(f.lowers)-1].below(); f.kind == general {
-		cols = f.uppers[len(f.uppers)-1].below()
+	} else if rows = f.lowers[len(f.lowers)-1].Below(); f.kind == general {
+		cols = f.uppers[len(f.uppers)-1].Below()
 	}
 	if f.kind != general {
 		cols = rows
