@@ -75,7 +75,7 @@ func (m *IRA) choose(kept, shifts []complex128) {
 // Shift is step 2: one QR step on H_j for each shift, giving H_j V = V H⁺.
 func (m *IRA) Shift() {
 	if m.begin(shifting) {
-		m.qr = NewQRSteps(m.H(), m.Filter().Roots...).Finish()
+		m.qr = newQRSteps(m.H(), m.Filter().Roots).Finish()
 	}
 }
 

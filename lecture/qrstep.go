@@ -24,12 +24,17 @@ type QRSteps struct {
 
 // NewQRSteps prepares the steps with these shifts on a copy of H.
 func NewQRSteps(H *Matrix, shifts ...complex128) *QRSteps {
-	n := H.Dim()
+	H.Dim() // it must be square
 	require(H.data.Data.Finite() && NewComplexVector(shifts...).data.Finite(), "the matrix or a shift holds NaN or Inf")
 	if i, j, found := H.data.BelowSubdiagonal(); found {
 		misuse("the matrix is not upper Hessenberg: entry (%d, %d) is not zero", i, j)
 	}
-	return &QRSteps{h: H.data.Clone(), v: dense.Eye(n), shifts: slices.Clone(shifts)}
+	return newQRSteps(H.Clone(), slices.Clone(shifts))
+}
+
+// newQRSteps takes over its arguments.
+func newQRSteps(H *Matrix, shifts []complex128) *QRSteps {
+	return &QRSteps{h: H.data, v: dense.Eye(H.Dim()), shifts: shifts}
 }
 
 // Rotate applies one rotation. The first of a step brings in the shift and makes

@@ -95,16 +95,26 @@ func alongTree(sizes *sparse.CSR) Scaling {
 func refined(d Scaling, sizes, a *sparse.CSR) (Scaling, float64) {
 	columns, diagonal := sizes.Transpose(), a.Diagonal().Moduli().R
 	f, inverse := slices.Repeat([]float64{1}, a.N), slices.Repeat([]float64{1}, a.N)
+	settled := make([]bool, a.N) // no neighbour has changed since the row was looked at
 	for sweep, changed := 0, true; changed && sweep < 200; sweep++ {
 		halt.Check()
 		changed = false
 		for i := range f {
+			if settled[i] {
+				continue
+			}
+			settled[i] = true
 			row, column := weighed(sizes, i, f, inverse[i]), weighed(columns, i, inverse, f[i])
 			if own := min(diagonal[i], 10*row, 10*column); !(row+own > 2*(column+own) || column+own > 2*(row+own)) {
 				continue
 			}
 			if next := f[i] * math.Sqrt(row) / math.Sqrt(column); 1e-150 < next && next < 1e150 {
 				f[i], inverse[i], changed = next, 1/next, true
+				for _, lines := range [2]*sparse.CSR{sizes, columns} {
+					for _, j := range lines.Col[lines.Ptr[i]:lines.Ptr[i+1]] {
+						settled[j] = false
+					}
+				}
 			}
 		}
 	}

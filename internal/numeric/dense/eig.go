@@ -74,7 +74,17 @@ func Ranking(n int, score func(i int) float64) []int {
 	for i := range order {
 		order[i], scores[i] = i, score(i)
 	}
-	slices.SortStableFunc(order, func(i, j int) int { return cmp.Compare(scores[j], scores[i]) })
+	if n > 32 {
+		slices.SortStableFunc(order, func(i, j int) int { return cmp.Compare(scores[j], scores[i]) })
+		return order
+	}
+	for i, own := range scores { // a restart ranks a short list several times
+		place := i
+		for ; place > 0 && cmp.Less(scores[order[place-1]], own); place-- {
+			order[place] = order[place-1]
+		}
+		order[place] = i
+	}
 	return order
 }
 

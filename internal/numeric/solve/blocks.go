@@ -22,14 +22,11 @@ func (j *job) byBlocks() outcome {
 	if blocks == nil {
 		return j.whole()
 	}
-	largest := slices.MaxFunc(blocks, func(a, b []int32) int { return cmp.Compare(len(a), len(b)) })
-	if len(largest) > cheapBlock && !j.nearTarget() && j.Mass == nil { // the vectors may need its factors
-		out, b := j.balanced(), j.budget
-		if out.pairs == nil || out.converged() && !out.doubted(j.Tol) || b.err != nil && (b.fixed || b.stopped()) {
-			return out
-		}
+	if out, ok := j.undivided(blocks); ok {
+		return out
 	}
 	var out outcome
+	largest := largestOf(blocks)
 	for b, block := range blocks {
 		part := j.solveBlock(block)
 		if part.pairs == nil && part.err != nil {
@@ -56,6 +53,30 @@ func (j *job) byBlocks() outcome {
 		out.pairs[i] = j.problem.reassess(p, p.Vector().Clone)
 	}
 	return out
+}
+
+func largestOf(blocks [][]int32) []int32 {
+	return slices.MaxFunc(blocks, func(a, b []int32) int { return cmp.Compare(len(a), len(b)) })
+}
+
+// undivided tries the whole matrix first where the blocks would cost more, and reports whether that outcome stands.
+// Each large block needs searches of its own, and the vectors may need its factors.
+func (j *job) undivided(blocks [][]int32) (outcome, bool) {
+	large := len(slices.DeleteFunc(slices.Clone(blocks), func(block []int32) bool { return len(block) <= 2*j.Size }))
+	switch b := j.budget; {
+	case j.nearTarget() || j.Mass != nil:
+	case len(largestOf(blocks)) > cheapBlock:
+		out := j.balanced()
+		return out, out.pairs == nil || out.converged() && !out.doubted(j.Tol) || b.err != nil && (b.fixed || b.stopped())
+	case large > 1 && j.free && !j.SkipVerify: // a short try, which must be about as accurate as the blocks would be
+		short := *j
+		short.asked.MaxProducts, short.MaxProducts, short.free = 1000, 1000, false
+		out := short.balanced()
+		return out, b.stopped() || out.converged() && !slices.ContainsFunc(out.pairs, func(p Pair) bool {
+			return !(p.Error <= min(100*j.Tol, soundError)*cmplx.Abs(p.Value))
+		})
+	}
+	return outcome{}, false
 }
 
 // whole solves the problem without splitting it.

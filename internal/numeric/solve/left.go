@@ -91,12 +91,8 @@ func (j *job) boundByLeftSearch(pairs []Pair, found *locked) error {
 	if v == nil {
 		return errNoAdjoint
 	}
-	b := found.x.MulVec(dense.Random(found.x.Cols, j.Seed)).Conj()
-	roomy := *j // a narrow subspace loses partners, and a stranger would pass for a sensitive value
-	roomy.Size = max(j.Size, min(defaultSize(j.K), j.problem.N-1))
-	r := roomy.newRun(v, j.steppers.IRA(v.operator(), found.x.Spare(), b, roomy.Size), len(pairs))
-	s := leftSearch{r, j.problem, pairs, slices.Repeat([]float64{1}, len(pairs))}
-	for j.budget.begin(); !r.overflowed(); s.restart() {
+	s := j.newLeftSearch(v, pairs, found)
+	for j.budget.begin(); !s.overflowed(); s.restart() {
 		err := j.budget.report(Status{Converged: j.K, Residual: s.residual(), Verifying: true})
 		if s.sharp() && s.measure().sharp() {
 			for i, p := range pairs {
@@ -128,6 +124,26 @@ type leftSearch struct {
 	problem    *problem
 	pairs      []Pair
 	conditions []float64 // as far as they are known
+}
+
+// newLeftSearch pauses early in the first cycle, where the unwanted values of the earlier search can stand in for the
+// neighbours that it has not seen yet.
+func (j *job) newLeftSearch(v view, pairs []Pair, found *locked) leftSearch {
+	b := found.x.MulVec(dense.Random(found.x.Cols, j.Seed)).Conj()
+	b = newHeadStart(v.operator(), dense.Mat{Rows: b.Len()}, b, j.oldShifts(found, 0.4), valuesOf(pairs), 1e5).q
+	roomy := *j // a narrow subspace loses partners, and a stranger would pass for a sensitive value
+	roomy.Size = max(j.Size, min(defaultSize(j.K), j.problem.N-1))
+	pause := roomy.Size
+	if found.rest.view == j.bestView() && len(found.rest.values) > 0 {
+		pause = min(pause, found.count()+6)
+	}
+	r := roomy.newRun(v, j.steppers.IRA(v.operator(), found.x.Spare(), b, pause), len(pairs))
+	if pause < roomy.Size && !r.brokeDown() {
+		for _, nu := range found.rest.values {
+			r.values = append(r.values, Pair{Value: nu, Residual: math.Inf(1)})
+		}
+	}
+	return leftSearch{r, j.problem, pairs, slices.Repeat([]float64{1}, len(pairs))}
 }
 
 // partner returns the one of the values that is nearest to a pair, and its distance

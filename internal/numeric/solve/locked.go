@@ -59,7 +59,7 @@ func (l *locked) lock(r *run, must bool) bool {
 	basis.MulInPlace(l.x.Cols, Z)
 	l.x = basis
 	l.noteNeighbours(r)
-	l.rest = outline{r.view, r.span, valuesOf(best(r.values, r.score, len(r.values))[min(len(values), len(r.values)):])}
+	l.rest = outline{r.view, r.span, valuesOf(best(r.values, r.score, len(r.values))[min(len(values), len(r.values)):]), r.shifts}
 	for _, nu := range values {
 		l.values = append(l.values, r.view.original(nu))
 	}

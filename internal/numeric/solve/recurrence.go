@@ -116,16 +116,23 @@ func (s *threeTerms) step() bool {
 	}
 	t.alpha = s.alpha()
 	s.next.Axpy(complex(-t.alpha, 0), s.q)
-	removed := s.locked.AdjMulVec(s.next)
-	s.locked.AddMulVec(&s.next, -1, removed)
-	if t.beta = s.next.Norm(); removed.Norm() > t.beta {
-		s.locked.Orthogonalize(&s.next)
-		t.beta = s.next.Norm()
-	}
-	if !(t.beta > 1e-8*(math.Abs(t.alpha)+t.gamma+removed.Norm())) || math.IsInf(t.beta, 1) {
+	var removed float64
+	removed, t.beta = deflate(&s.next, s.locked)
+	if !(t.beta > 1e-8*(math.Abs(t.alpha)+t.gamma+removed)) || math.IsInf(t.beta, 1) {
 		return false
 	}
 	s.next.Div(t.beta)
 	s.p, s.before, s.q, s.next = append(s.p, t), s.q, s.next, s.before
 	return true
+}
+
+// deflate takes from x its part along the locked vectors. It returns the norms of that part, and of the rest.
+func deflate(x *dense.Vec, locked dense.Mat) (removed, rest float64) {
+	part := locked.AdjMulVec(*x)
+	locked.AddMulVec(x, -1, part)
+	if removed, rest = part.Norm(), x.Norm(); removed > rest {
+		locked.Orthogonalize(x)
+		rest = x.Norm()
+	}
+	return removed, rest
 }

@@ -87,6 +87,7 @@ type outline struct {
 	view   view
 	span   interval
 	values []complex128 // as the view sees them, best first
+	shifts []complex128 // of all its restarts
 }
 
 // chebyshevInterval returns one that covers an outline, and how much faster its polynomials grow at the edges than there.

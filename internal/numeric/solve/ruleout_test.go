@@ -33,7 +33,7 @@ func planted(t *testing.T, first, rival, coupling complex128, r Request) (*job, 
 	ends := best([]Pair{{Value: 1}, {Value: 2}}, j.target.score, 2)
 	near, far := v.seen(ends[0].Value), v.seen(ends[1].Value)
 	span := interval{min(real(near), real(far)), max(real(near), real(far))}
-	found.rest = outline{v, span, []complex128{near, far}}
+	found.rest = outline{view: v, span: span, values: []complex128{near, far}}
 	return j, found
 }
 

@@ -58,11 +58,12 @@ type run struct {
 
 	cycle          int
 	relation       Relation
-	filter         Filter   // of the restart before this cycle
-	values, wanted []Pair   // all estimates, and the best of them
-	span           interval // of the real parts of all estimates so far, a little widened
-	earlier        float64  // the shortfall before this cycle
-	steps          int      // of a whole cycle
+	filter         Filter       // of the restart before this cycle
+	values, wanted []Pair       // all estimates, and the best of them
+	span           interval     // of the real parts of all estimates so far, a little widened
+	shifts         []complex128 // of all restarts so far
+	earlier        float64      // the shortfall before this cycle
+	steps          int          // of a whole cycle
 }
 
 func (j *job) newRun(v view, m Restarted, want int) *run {
@@ -87,6 +88,7 @@ func (r *run) look() {
 func (r *run) restart(keep, size int, score Score) {
 	r.cycle++
 	r.filter = r.method.Restart(r.values, keep, size, score)
+	r.shifts = append(r.shifts, r.filter.Shifts...)
 	r.look()
 }
 

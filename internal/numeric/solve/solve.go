@@ -12,7 +12,7 @@
 //	view      is the transformed problem that Arnoldi sees, such as (A − σI)⁻¹ (also pole)
 //	search    restarts a method until its best values converge (also davidson, direct)
 //	locked    keeps what has converged, out of the way of later searches
-//	verify    searches again from a fresh vector for anything missed (also ruleout, recurrence, witness)
+//	verify    searches again from a fresh vector for anything missed (also ruleout, recurrence, witness, headstart)
 //	extract   takes eigenpairs, with true residuals, from the locked vectors (also polish)
 //	estimate  bounds the error of each value (also left, components, refine, original)
 //	verdict   decides from that what may be said of it

@@ -3,6 +3,7 @@ package solve
 import (
 	"math"
 	"math/cmplx"
+	"slices"
 
 	"krylov/internal/numeric/dense"
 )
@@ -78,9 +79,11 @@ func (j *job) unbeatable(theta complex128) bool {
 // has stood the test. If a better value converges instead, it is locked.
 func (j *job) challenge(found *locked) (verified bool, err error) {
 	v, before := j.bestView(), j.budget.products
-	r := j.newRun(v, j.steppers.IRA(v.operator(), found.x, j.fresh(found), j.Size), 1)
 	kth := found.kth(j.K, j.target)
-	w := newWitness(j.problem, r, kth)
+	start := newHeadStart(v.operator(), found.x, j.fresh(found), j.oldShifts(found, 0.6), []complex128{kth}, 1e3)
+	r := j.newRun(v, j.steppers.IRA(v.operator(), found.x, start.q, j.Size), 1)
+	r.shifts = slices.Clone(start.roots)
+	w := newWitness(j.problem, r, kth, start)
 	for ; !r.overflowed(); j.restartChallenge(r) {
 		err := j.budget.report(Status{Converged: j.K, Residual: max(r.residual(), j.problem.limit(kth)), Verifying: true})
 		theta, converged := v.original(r.wanted[0].Value), r.converged() > 0
@@ -97,6 +100,7 @@ func (j *job) challenge(found *locked) (verified bool, err error) {
 			return true, nil
 		case err != nil, outclassed && r.brokeDown():
 			found.discard(r)
+			found.rest.shifts = nil // a head start may be what left too little
 			return false, err
 		case !outclassed && converged && found.lock(r, false):
 			return false, nil

@@ -21,11 +21,16 @@ type witness interface {
 	excludes() bool
 }
 
-func newWitness(p *problem, r *run, kth complex128) witness {
+func newWitness(p *problem, r *run, kth complex128, start headStart) witness {
 	if _, ok := r.view.(harmonic); ok {
 		return trusting{}
 	}
-	w := &filterWatch{problem: p, run: r, kth: kth}
+	w := &filterWatch{problem: p, run: r, kth: kth, shifts: start.roots, norms: start.norm}
+	for _, i := range dense.Ranking(len(start.roots), func(i int) float64 { return r.score(start.roots[i]) }) {
+		if len(w.suspects) < 100 {
+			w.suspects = append(w.suspects, start.roots[i])
+		}
+	}
 	w.reach = sync.OnceValue(func() float64 {
 		if s, ok := r.target.(side); ok && p.Stored != nil {
 			return p.Stored.Reach(s.outward)
@@ -73,6 +78,7 @@ type filterWatch struct {
 	reach   func() float64 // the highest score that the entries allow
 
 	shifts, poles []complex128 // the poles cancel the roots of cycles that do not count
+	suspects      []complex128 // the roots of the head start that are nearest to the border: they may be why a value was missed
 	norms         float64      // log₁₀ of all that the basis vectors were divided by
 	due, dueAlone int          // the numbers of shifts at which clears and excludes look again
 }
@@ -129,14 +135,18 @@ func (w *filterWatch) gain(z complex128, roots []complex128) float64 {
 	return dense.LogProduct(nu, roots) - dense.LogProduct(nu, w.poles) - w.norms - math.Log10(float64(w.problem.N))/2
 }
 
-// largeOnBorder looks at evenly spread points, and beside the latest roots, where p dips.
+// largeOnBorder looks at evenly spread points, and beside the suspects and the latest roots, where p dips.
 func (w *filterWatch) largeOnBorder(gain float64) bool {
 	target, roots := w.run.target, w.roots()
 	points := make([]complex128, 0, 64+min(len(roots), 200))
 	for t := -1 + 1.0/64; t < 1; t += 2.0 / 64 {
 		points = append(points, target.along(w.kth, t, w.problem.norm))
 	}
-	for _, nu := range roots[max(0, len(roots)-200):] {
+	dips := roots
+	if len(roots) > 200 {
+		dips = slices.Concat(roots[len(roots)-200:], w.suspects)
+	}
+	for _, nu := range dips {
 		points = append(points, w.run.view.original(nu))
 	}
 	if !slices.ContainsFunc(points, func(z complex128) bool { return w.couldHide(target.onto(w.kth, z), roots, gain) }) {

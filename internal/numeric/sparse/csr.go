@@ -114,9 +114,9 @@ func (a *CSR) Apply(y *dense.Vec, x dense.Vec) {
 		default:
 			for i := lo; i < hi; i++ {
 				var re, im float64
-				for k := a.Ptr[i]; k < a.Ptr[i+1]; k++ {
-					v, c := a.Val.R[k], x.C[a.Col[k]]
-					re, im = re+v*real(c), im+v*imag(c)
+				row := a.Val.R[a.Ptr[i]:a.Ptr[i+1]]
+				for k, j := range a.Col[a.Ptr[i]:a.Ptr[i+1]] {
+					re, im = re+row[k]*real(x.C[j]), im+row[k]*imag(x.C[j])
 				}
 				out.C[i] = complex(re, im)
 			}

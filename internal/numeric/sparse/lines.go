@@ -46,22 +46,24 @@ func shifted[T scalar](a *CSR, values []T, sigma T) *lines[T] {
 // transposed returns the other view of the matrix whose line k is line from[k] of a.
 func (a *lines[T]) transposed(from []int32) *lines[T] {
 	n := a.order()
-	t := &lines[T]{make([]int, n+2), make([]int32, len(a.index)), make([]T, len(a.index))}
+	ptr, index, values := make([]int, n+2), make([]int32, len(a.index)), make([]T, len(a.index))
 	for _, j := range a.index {
-		t.ptr[j+2]++
+		ptr[j+2]++
 	}
-	for j := range n {
-		t.ptr[j+2] += t.ptr[j+1]
+	total := 0
+	for j, count := range ptr {
+		total += count
+		ptr[j] = total
 	}
 	for i, source := range from {
-		index, values := a.line(source)
-		for p, j := range index {
-			k := t.ptr[j+1]
-			t.ptr[j+1], t.index[k], t.values[k] = k+1, int32(i), values[p]
+		places, entries := a.line(source)
+		for p, entry := range entries[:len(places)] {
+			next := &ptr[places[p]+1]
+			index[*next], values[*next] = int32(i), entry
+			*next++
 		}
 	}
-	t.ptr = t.ptr[:n+1]
-	return t
+	return &lines[T]{ptr[:n+1], index, values}
 }
 
 func (a *lines[T]) scale(own, other []float64) {
