@@ -226,7 +226,7 @@ func (m Mat) AddMulVec(y *Vec, c complex128, x Vec) {
 // MulVec returns m x.
 func (m Mat) MulVec(x Vec) Vec {
 	var y Vec
-	y.Reshape(m.Rows, m.IsReal() || m.Cols == 0)
+	y.Reshape(m.Rows, m.IsReal() && (x.IsReal() || m.Rows < tall) || m.Cols == 0)
 	m.AddMulVec(&y, 1, x)
 	return y
 }
@@ -244,6 +244,14 @@ func (m Mat) AdjMulVec(x Vec) Vec {
 		y.Set(j, m.Col(j).Dot(x))
 	}
 	return y
+}
+
+// AdjMulConj returns m* times the conjugate of x.
+func (m Mat) AdjMulConj(x Vec) Vec {
+	if m.IsReal() {
+		return m.AdjMulVec(x).Conj()
+	}
+	return m.AdjMulVec(x.Conj())
 }
 
 // Mul returns m b.

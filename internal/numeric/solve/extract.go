@@ -2,6 +2,8 @@ package solve
 
 import (
 	"fmt"
+	"math/cmplx"
+	"slices"
 	"sync"
 
 	"krylov/internal/base/halt"
@@ -13,7 +15,7 @@ import (
 type Pair struct {
 	Value    complex128
 	Residual float64
-	// Vector forms a new copy of the eigenvector.
+	// Vector returns the eigenvector, which must not be changed. In a result it returns a new copy.
 	Vector    func() dense.Vec
 	Converged bool
 	// Error estimates the distance to an eigenvalue. It is NaN if it was not
@@ -28,6 +30,19 @@ type Pair struct {
 	rough      bool    // the error is large even beside the entries that make the pair
 	crowded    bool    // an unwanted value is within the rounding errors of the factors
 	bounded    bool    // Error is a bound, and not only right to first order
+	twin       bool    // the problem is real, and the pair was made as the conjugate of another
+}
+
+// conjugate returns the twin of a pair of a real problem.
+func (p Pair) conjugate() Pair {
+	vector := p.Vector
+	p.Value, p.Vector, p.twin = cmplx.Conj(p.Value), func() dense.Vec { return vector().Conj() }, true
+	return p
+}
+
+// isTwin reports whether a pair is the conjugate of the one before it, so that nothing need be worked out again.
+func isTwin(pairs []Pair, i int) bool {
+	return i > 0 && pairs[i].twin && pairs[i].Value == cmplx.Conj(pairs[i-1].Value)
 }
 
 // project is Rayleigh–Ritz on range(X). It returns the k best pairs.
@@ -66,8 +81,14 @@ func (j *job) extract(X, AX dense.Mat) ([]Pair, error) {
 		T = T.HermitianPart()
 	}
 	pairs, r := best(eigenpairs(T), j.target.score, j.K), dense.Vec{}
+	var before dense.Vec
 	for i, p := range pairs {
 		y := p.Vector()
+		if AX.IsReal() && !y.IsReal() && slices.Equal(y.Conj().C, before.C) {
+			pairs[i] = pairs[i-1].conjugate()
+			continue
+		}
+		before = y
 		r.Reset(X.Rows, X.IsReal() && y.IsReal())
 		AX.AddMulVec(&r, 1, y)
 		X.AddMulVec(&r, -p.Value, y)
@@ -99,13 +120,12 @@ func lift(X dense.Mat, y dense.Vec) func() dense.Vec {
 	})
 }
 
-// remembered forms a vector once and then copies it, unless it is so long that memory matters more than time.
+// remembered forms a vector only once, unless it is so long that memory matters more than time.
 func remembered(n int, form func() dense.Vec) func() dense.Vec {
 	if n > 50_000 {
 		return form
 	}
-	once := sync.OnceValue(form)
-	return func() dense.Vec { return once().Clone() }
+	return sync.OnceValue(form)
 }
 
 // eigenpairs returns those of a dense matrix, without residuals.

@@ -150,12 +150,16 @@ func (j *job) newLeftSearch(v view, pairs []Pair, found *locked) leftSearch {
 // from the others. Nearness is judged as it is for A: the inverse sees a value on its
 // pole at a place that rounding decides, sign and all.
 func partner(v view, p Pair, values []Pair) (q Pair, gap float64) {
-	distance := func(q Pair) float64 { return dense.Abs(v.original(q.Value) - p.Value) }
-	q = slices.MinFunc(values, func(a, b Pair) int { return cmp.Compare(distance(a), distance(b)) })
-	gap = math.Inf(1)
-	for _, other := range values {
-		if other.Value != q.Value {
-			gap = min(gap, dense.Abs(other.Value-q.Value))
+	nearest, least := 0, math.Inf(1)
+	for i := range values {
+		if distance := dense.Abs(v.original(values[i].Value) - p.Value); distance < least {
+			nearest, least = i, distance
+		}
+	}
+	q, gap = values[nearest], math.Inf(1)
+	for i := range values {
+		if nu := values[i].Value; nu != q.Value {
+			gap = min(gap, dense.Abs(nu-q.Value))
 		}
 	}
 	return q, gap
@@ -180,7 +184,11 @@ func (s leftSearch) shortfall() (worst float64) {
 func (s leftSearch) measure() leftSearch {
 	ritzVector := s.ritzVectors()
 	for i, p := range s.pairs {
-		coordinates := s.relation.Basis.AdjMulVec(s.problem.weighted(p.Vector()).Conj())
+		if isTwin(s.pairs, i) {
+			s.conditions[i] = s.conditions[i-1]
+			continue
+		}
+		coordinates := s.relation.Basis.AdjMulConj(s.problem.weighted(p.Vector()))
 		s.conditions[i] = 1 / cmplx.Abs(ritzVector(p).Dot(coordinates))
 	}
 	return s

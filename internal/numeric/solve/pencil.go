@@ -165,7 +165,7 @@ func (p *problem) normalize(pairs []Pair) {
 	for i, q := range pairs {
 		pairs[i].Residual /= lengths[i]
 		pairs[i].Vector = func() dense.Vec {
-			u := q.Vector()
+			u := q.Vector().Clone()
 			u.Div(lengths[i])
 			return u
 		}

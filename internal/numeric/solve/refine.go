@@ -149,7 +149,7 @@ func (j *job) withRounding(out outcome, b *ritzBlock) outcome {
 	p, widest := j.problem, 0.0
 	out.pairs = best(b.pairs, j.target.score, j.K)
 	for i, q := range out.pairs {
-		u := q.Vector()
+		u := q.Vector().Clone()
 		u.Div(math.Sqrt(real(u.Dot(p.weighted(u)))))
 		size := func(theta complex128) float64 { return dense.Eps * real(moduli(u).Dot(p.magnitudes(theta, u))) }
 		blur, ofStiffness, gap := size(q.Value), size(0), j.target.score(q.Value)-j.frontier

@@ -8,6 +8,8 @@ import (
 	"math/cmplx"
 	"slices"
 	"strings"
+
+	"krylov/internal/numeric/dense"
 )
 
 // Result is lecture.Solution.
@@ -28,7 +30,9 @@ func (j *job) report(out outcome) (*Result, error) {
 	j.problem.normalize(out.pairs)
 	result, verdicts := &Result{Products: j.budget.products, Method: j.methodName(out.by)}, out.verdicts(j.Tol)
 	for i, v := range verdicts {
-		result.Pairs = append(result.Pairs, v.announce(out.pairs[i]))
+		p, shared := v.announce(out.pairs[i]), out.pairs[i].Vector
+		p.Vector = func() dense.Vec { return shared().Clone() }
+		result.Pairs = append(result.Pairs, p)
 	}
 	by := cmp.Or(out.by, j)
 	var err error

@@ -100,7 +100,13 @@ func (j *job) restore(d balance.Scaling, scaled outcome, inner *job) outcome {
 // unscale also returns the least ratio of a goal to its residual, at most 1.
 func (j *job) unscale(d balance.Scaling, scaled outcome) (out outcome, shortfall float64) {
 	out, shortfall = outcome{err: scaled.err, by: scaled.by, neighbours: scaled.neighbours}, 1
-	for _, p := range scaled.pairs {
+	for i, p := range scaled.pairs {
+		if isTwin(scaled.pairs, i) {
+			q := out.pairs[i-1].conjugate()
+			q.Error = p.Error
+			out.pairs = append(out.pairs, q)
+			continue
+		}
 		q := j.problem.reassess(p, remembered(len(d), func() dense.Vec { return d.Direction(p.Vector()) }))
 		if out.pairs = append(out.pairs, q); !q.Converged {
 			shortfall = min(shortfall, q.goal/q.Residual)
