@@ -23,10 +23,10 @@ const lenient = 1e-6
 // beside |θ|, or beside the rows in which u lives.
 type gauge struct {
 	tol           float64
-	stiffness     Product     // with A, or with K
-	weigh         Product     // with M
-	entries, mass *sparse.CSR // either may be nil
-	norm          float64     // about ‖A‖
+	stiffness     Product         // with A, or with K
+	weigh         *sparse.Product // with M
+	entries, mass *sparse.CSR     // either may be nil
+	norm          float64         // about ‖A‖
 	massNorm      float64
 	radius        float64 // no eigenvalue is larger
 	least         float64 // the size of the smallest row that is not zero
@@ -44,7 +44,7 @@ func newGauge(A Matrix, mass *sparse.CSR, tol float64) *gauge {
 		g.measure()
 	}
 	if mass != nil {
-		g.weigh, g.massNorm, g.radius = mass.Quickened(mass.Apply), mass.NormBound(), math.Inf(1)
+		g.weigh, g.massNorm, g.radius = mass.Product(), mass.NormBound(), math.Inf(1)
 	}
 	if !g.uneven() {
 		g.rows = nil
@@ -121,7 +121,7 @@ func (g *gauge) weighted(u dense.Vec) (Mu dense.Vec) {
 	if g.mass == nil {
 		return u
 	}
-	g.weigh(&Mu, u)
+	g.weigh.Apply(&Mu, u)
 	return Mu
 }
 

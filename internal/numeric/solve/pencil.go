@@ -57,14 +57,13 @@ func (p *problem) factorMass() (err error) {
 
 // transposed returns the product with F⁻ᵀaᵀ, given the factors of F.
 func (*pencil) transposed(lu *sparse.LU, a *sparse.CSR) Product {
-	t := a.Transpose()
-	return chain(t.Quickened(t.Apply), conjugated(lu.SolveAdjoint))
+	return chain(a.Transpose().Product().Prepare().Apply, conjugated(lu.SolveAdjoint))
 }
 
 // projectPencil returns the k best pairs from range(X), where X is orthonormal.
 func (j *job) projectPencil(X dense.Mat) ([]Pair, error) {
 	p := j.problem
-	KX, MX := products(p.stiffness, X), products(p.weigh, X)
+	KX, MX := products(p.stiffness, X), products(p.weigh.Apply, X)
 	if !KX.Data.Finite() {
 		return nil, ErrNotFinite
 	}

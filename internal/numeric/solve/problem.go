@@ -37,7 +37,8 @@ type problem struct {
 	Matrix
 	*gauge
 	pencil   *pencil
-	original original // if there are entries
+	original original        // if there are entries
+	product  *sparse.Product // the same
 	budget   *budget
 	ctx      context.Context
 }
@@ -50,11 +51,14 @@ func newProblem(A Matrix, plan plan, b *budget) (*problem, error) {
 			return nil, err
 		}
 	}
+	var product *sparse.Product
 	if A.Stored != nil {
-		A.Apply = A.Stored.Quickened(A.Apply)
+		product = A.Stored.ProductBy(A.Apply)
+		A.Apply = product.Apply
 	}
 	A.Apply = b.counted(A.Apply)
 	p := &problem{Matrix: A, gauge: newGauge(A, plan.Mass, plan.Tol), original: newOriginal(A.Stored), budget: b, ctx: plan.Context}
+	p.product = product
 	if !(p.norm < math.Inf(1)) {
 		return nil, ErrNotFinite
 	}
@@ -74,8 +78,7 @@ func (p *problem) transpose() Product {
 	case p.pencil != nil:
 		return p.budget.counted(p.pencil.transposed(p.pencil.massLU, p.pencil.k))
 	case p.Stored != nil:
-		t := p.Stored.Transpose()
-		return p.budget.counted(t.Quickened(t.Apply))
+		return p.budget.counted(p.Stored.Transpose().Product().Prepare().Apply)
 	case p.Adjoint != nil:
 		return p.budget.counted(conjugated(p.Adjoint))
 	}
@@ -116,7 +119,7 @@ func (p *problem) invert(sigma complex128) (*inverse, error) {
 		return nil, err
 	}
 	if p.pencil != nil {
-		return &inverse{pole, p.budget.counted(chain(p.weigh, lu.Solve)), lu}, nil
+		return &inverse{pole, p.budget.counted(chain(p.weigh.Prepare().Apply, lu.Solve)), lu}, nil
 	}
 	return &inverse{pole, p.budget.counted(lu.Solve), lu}, nil
 }

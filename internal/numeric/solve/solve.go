@@ -180,6 +180,9 @@ func (j *job) prepare() error {
 	if err == nil && j.problem.pencil != nil && (j.inverse == nil || j.corrects()) {
 		err = j.problem.factorMass()
 	}
+	if j.problem.product != nil && (j.inverse == nil || j.corrects()) {
+		j.problem.product.Prepare()
+	}
 	if err == nil && j.inverse != nil && j.corrects() {
 		err = j.placePreconditioner()
 	}

@@ -21,10 +21,11 @@ func (a *lines[T]) line(i int32) ([]int32, []T) {
 
 // shifted returns the rows of a − σI, without zeros. The values are those of a.
 func shifted[T scalar](a *CSR, values []T, sigma T) *lines[T] {
-	b := &lines[T]{make([]int, 1, a.N+1), make([]int32, 0, len(values)+a.N), make([]T, 0, len(values)+a.N)}
+	ptr, index, entries := make([]int, a.N+1), make([]int32, len(values)+a.N), make([]T, len(values)+a.N)
+	count := 0
 	add := func(j int32, v T) {
-		if v != 0 {
-			b.index, b.values = append(b.index, j), append(b.values, v)
+		if index[count], entries[count] = j, v; v != 0 {
+			count++
 		}
 	}
 	for i := range int32(a.N) {
@@ -38,9 +39,9 @@ func shifted[T scalar](a *CSR, values []T, sigma T) *lines[T] {
 		for add(i, diagonal); k < end; k++ {
 			add(a.Col[k], values[k])
 		}
-		b.ptr = append(b.ptr, len(b.index))
+		ptr[i+1] = count
 	}
-	return b
+	return &lines[T]{ptr, index[:count], entries[:count]}
 }
 
 // transposed returns the other view of the matrix whose line k is line from[k] of a.
@@ -115,6 +116,9 @@ func (a square[T]) graph() (g order.Graph, mirrored bool) {
 	for i := range int32(n) {
 		row, _ := a.rows.line(i)
 		col, _ := a.cols.line(i)
+		if p := slices.Index(row, i); p >= 0 && slices.Equal(row, col) {
+			g.Adj, both, row, col = append(append(g.Adj, row[:p]...), row[p+1:]...), both+len(row)-1, nil, nil
+		}
 		for len(row)+len(col) > 0 {
 			var j int32
 			switch {

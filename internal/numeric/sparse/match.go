@@ -19,7 +19,7 @@ type matching struct {
 
 // match returns dense.ErrSingular if the pattern alone makes a singular.
 func match[T scalar](ctx context.Context, a square[T]) (*matching, error) {
-	if m := matchDiagonal(a); m != nil {
+	if m := matchDiagonal(a.rows); m != nil {
 		return m, nil
 	}
 	cost := &lines[float64]{a.cols.ptr, a.cols.index, make([]float64, len(a.cols.index))}
@@ -41,27 +41,26 @@ func match[T scalar](ctx context.Context, a square[T]) (*matching, error) {
 	return &s.matching, nil
 }
 
-// matchDiagonal is the common case, where each diagonal entry is the largest in
-// its row and its column. Otherwise it returns nil.
-func matchDiagonal[T scalar](a square[T]) *matching {
-	logs := make([]float64, a.rows.order())
+// matchDiagonal is the common case, where no entry is above the geometric mean of the diagonal entries in its row and
+// its column, as in a definite matrix. Otherwise it returns nil.
+func matchDiagonal[T scalar](a *lines[T]) *matching {
+	logs, roots := make([]float64, a.order()), make([]float64, a.order())
 	for i := range logs {
-		diagonal, largest := 0.0, 0.0
-		for _, view := range [2]*lines[T]{a.rows, a.cols} {
-			index, values := view.line(int32(i))
-			for p, j := range index {
-				if s := size(values[p]); int(j) == i {
-					diagonal = s
-				} else if s > largest {
-					largest = s
-				}
-			}
-		}
-		if diagonal == 0 || diagonal < largest {
+		index, values := a.line(int32(i))
+		p := slices.Index(index, int32(i))
+		if p < 0 {
 			return nil
 		}
-		_, exponent := math.Frexp(diagonal)
-		logs[i] = -float64(exponent) / 2
+		_, exponent := math.Frexp(size(values[p]))
+		logs[i], roots[i] = -float64(exponent)/2, math.Sqrt(size(values[p]))*(1+4*dense.Eps)
+	}
+	for i, root := range roots {
+		index, values := a.line(int32(i))
+		for p, j := range index {
+			if size(values[p]) > root*roots[j] {
+				return nil
+			}
+		}
 	}
 	return &matching{identity(len(logs)), logs, logs}
 }

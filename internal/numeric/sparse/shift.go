@@ -33,6 +33,12 @@ func (a *CSR) Plus(c complex128, b *CSR) *CSR {
 	if c == 0 {
 		return a
 	}
+	if a.Val.IsReal() && b.Val.IsReal() && slices.Equal(a.Ptr, b.Ptr) && slices.Equal(a.Col, b.Col) { // as for finite elements
+		values := a.Val.Clone()
+		if values.Axpy(c, b.Val); !slices.Contains(values.R, 0) && !slices.Contains(values.C, 0) {
+			return &CSR{N: a.N, Ptr: a.Ptr, Col: a.Col, Val: values}
+		}
+	}
 	size := max(len(a.Col), len(b.Col))
 	sum := &CSR{N: a.N, Ptr: make([]int, 1, a.N+1), Col: make([]int32, 0, size)}
 	sum.Val.R = dense.NewVec(size).R[:0]

@@ -42,17 +42,16 @@ func TestAScatteredPatternIsQuickenedToo(t *testing.T) {
 
 func checkQuickened(t *testing.T, a *CSR) {
 	t.Helper()
-	plain := 0
-	quick := a.Quickened(func(y *dense.Vec, x dense.Vec) { plain++; a.Apply(y, x) })
+	quick := a.Product().Prepare()
 	var got, want dense.Vec
 	for k := range 12 {
 		x := dense.Random(a.N, k)
-		quick(&got, x)
+		quick.Apply(&got, x)
 		if a.Apply(&want, x); !slices.Equal(got.R, want.R) {
 			t.Fatalf("order %d: product %d differs", a.N, k)
 		}
 	}
-	if simd.HasStripes() && plain == 12 {
+	if simd.HasStripes() && quick.quick == nil {
 		t.Errorf("order %d: no quicker form was used", a.N)
 	}
 }

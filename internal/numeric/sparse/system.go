@@ -74,16 +74,16 @@ func newSystem[T scalar](ctx context.Context, rows *lines[T]) (*system[T], error
 	}
 	kind, rowOf := a.symmetry(), same
 	rowScales, colScales := m.scales(kind != general)
-	a.rows.scale(rowScales, colScales)
-	a.cols.scale(colScales, rowScales)
+	if a.cols.scale(colScales, rowScales); kind == symmetric {
+		a.rows = a.cols
+	} else {
+		a.rows.scale(rowScales, colScales)
+	}
 	g, mirrored := a.graph()
 	if !mirrored && !slices.Equal(m.rowOf, same) { // there is no symmetry to lose
 		rowOf, a.cols = m.rowOf, a.rows.transposed(m.rowOf)
 		a.rows = a.cols.transposed(same)
 		g, mirrored = a.graph()
-	}
-	if kind == symmetric {
-		a.rows = a.cols
 	}
 	f, err := factorize(ctx, a, kind, g, mirrored)
 	if err != nil {
