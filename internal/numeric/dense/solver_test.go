@@ -1,6 +1,7 @@
 package dense_test
 
 import (
+	"math"
 	"math/cmplx"
 	"math/rand/v2"
 	"slices"
@@ -37,8 +38,7 @@ func TestTallOperationsAgreeWithGonum(t *testing.T) {
 func TestEstimatesAndInvariantAgreeWithEig(t *testing.T) {
 	for n := 1; n <= 30; n++ {
 		for _, imaginary := range []float64{0, 1} {
-			full := seeded(n, n, imaginary)
-			h := dense.Build(n, n, func(i, j int) complex128 { return full.At(i, j) * complex(float64(min(1, max(0, j+2-i))), 0) })
+			h := hessenbergOf(seeded(n, n, imaginary))
 			want, vectors, err := dense.Eig(h, true)
 			kit.Must(t, err)
 			values, last, err := dense.Estimates(h, false)
@@ -87,5 +87,66 @@ func TestAHugeEigenvalueExcusesNoAsymmetryAmongSmallOnes(t *testing.T) {
 	}
 	if h.Set(2, 5, 1e-9); h.NearlyTridiagonal() {
 		t.Errorf("%v is not tridiagonal", h)
+	}
+}
+
+func hessenbergOf(full dense.Mat) dense.Mat {
+	return dense.Build(full.Rows, full.Cols, func(i, j int) complex128 {
+		return full.At(i, j) * complex(float64(min(1, max(0, j+2-i))), 0)
+	})
+}
+
+func TestAnEigenvectorIsOneOrIsRefused(t *testing.T) {
+	accepted, all := 0, 0
+	for n := 2; n <= 30; n++ {
+		h := hessenbergOf(seeded(n, n, float64(n%2)))
+		h.Data.Scale(complex(math.Pow(10, float64(100*(n%3-1))), 0))
+		values, _, err := dense.Estimates(h, false)
+		kit.Must(t, err)
+		for _, theta := range values {
+			if _, ok := dense.Eigenvector(h, theta*(1+1e-9)); ok && n <= 10 {
+				t.Errorf("order %d: a value that is off has passed", n)
+			}
+			y, ok := dense.Eigenvector(h, theta)
+			if all++; ok {
+				accepted++
+				r := h.MulVec(y)
+				r.Axpy(-theta, y)
+				kit.Small(t, "the residual", r.Norm()/h.Data.Norm(), 1e-13)
+				kit.Small(t, "‖y‖ − 1", y.Norm()-1, 1e-14)
+			}
+		}
+	}
+	if 10*accepted < 8*all {
+		t.Errorf("only %d of %d were found", accepted, all)
+	}
+}
+
+// The matrix with zeros on its diagonal and ones beside it has the eigenvalues 2 cos(jπ/(n+1)).
+func TestTridiagonalAtAnyScale(t *testing.T) {
+	const n = 50
+	for _, scale := range []float64{1e-300, 1e-160, 1, 1e160, 1e300} {
+		values, z, err := dense.Tridiagonal(make([]float64, n), slices.Repeat([]float64{scale}, n-1), dense.Eye(n))
+		kit.Must(t, err)
+		for j, value := range values {
+			angle := float64(j+1) * math.Pi / (n + 1)
+			kit.Small(t, "a value", value/scale-2*math.Cos(angle), 1e-14)
+			kit.Small(t, "a last entry", cmplx.Abs(z.At(n-1, j))-math.Sqrt(2.0/(n+1))*math.Sin(angle), 1e-13)
+		}
+		kit.Small(t, "orthogonality", relative(z.Adjoint().Mul(z).Data, dense.Eye(n).Data), 1e-14)
+	}
+}
+
+func TestGramSchmidtShowsADependentColumn(t *testing.T) {
+	for _, imaginary := range []float64{0, 1} {
+		m := seeded(200, 5, imaginary)
+		q, r := dense.GramSchmidt(m)
+		wantQ, wantR := dense.QR(m, m.Cols)
+		kit.Small(t, "q", relative(q.Data, wantQ.Data), 1e-14)
+		kit.Small(t, "r", relative(r.Data, wantR.Data), 1e-14)
+		m.Data.Put(3*m.Rows, m.Col(1))
+		q, r = dense.GramSchmidt(m)
+		kit.Small(t, "m − q r", relative(q.Mul(r).Data, m.Data), 1e-15)
+		kit.Small(t, "the pivot", cmplx.Abs(r.At(3, 3)), 1e-14)
 	}
 }

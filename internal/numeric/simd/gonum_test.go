@@ -13,8 +13,8 @@ import (
 
 var reference gonum.Implementation
 
-// onBothPaths runs a check for each length up to 40. Its numbers are small integers, so that every sum is exact.
-func onBothPaths(check func(n int, draw func(int) []complex128)) {
+// onEveryPath runs a check for each length up to 40. Its numbers are small integers, so that every sum is exact.
+func onEveryPath(check func(n int, draw func(int) []complex128)) {
 	random := rand.New(rand.NewPCG(3, 4))
 	draw := func(n int) []complex128 {
 		z := make([]complex128, n)
@@ -23,8 +23,9 @@ func onBothPaths(check func(n int, draw func(int) []complex128)) {
 		}
 		return z
 	}
-	defer func(was bool) { vector = was }(vector)
-	for _, vector = range []bool{vector, false} {
+	defer func(v, w bool) { vector, wide = v, w }(vector, wide)
+	for _, path := range [][2]bool{{vector, wide}, {vector, false}, {false, false}} {
+		vector, wide = path[0], path[1]
 		for n := 1; n <= 40; n++ {
 			check(n, draw)
 		}
@@ -39,7 +40,7 @@ func realParts(z []complex128) (x []float64) {
 }
 
 func TestRealRotationsAgreeWithGonum(t *testing.T) {
-	onBothPaths(func(n int, draw func(int) []complex128) {
+	onEveryPath(func(n int, draw func(int) []complex128) {
 		got := realParts(draw(3 * n))
 		want := slices.Clone(got)
 		Rotate(got[:n], got[n:], 2, -3)
@@ -60,7 +61,7 @@ func TestComplexRotationsAgreeWithGonum(t *testing.T) {
 		reference.Zdscal(n, c, y, stride)
 		reference.Zaxpy(n, -cmplx.Conj(s), old, stride, y, stride)
 	}
-	onBothPaths(func(n int, draw func(int) []complex128) {
+	onEveryPath(func(n int, draw func(int) []complex128) {
 		got := draw(3 * n)
 		want := slices.Clone(got)
 		RotateComplex(got[:n], got[n:], 2, 3-4i)
@@ -74,7 +75,7 @@ func TestComplexRotationsAgreeWithGonum(t *testing.T) {
 }
 
 func TestComplexColumnsAgreeWithGonum(t *testing.T) {
-	onBothPaths(func(n int, draw func(int) []complex128) {
+	onEveryPath(func(n int, draw func(int) []complex128) {
 		k, stride := 1+n%9, n+3
 		a, x, c := draw(k*stride), draw(n), draw(k)
 		sums, y := slices.Clone(c), slices.Clone(x)
@@ -91,7 +92,7 @@ func TestComplexColumnsAgreeWithGonum(t *testing.T) {
 }
 
 func TestMultiplesAndMaximaAgreeWithGonum(t *testing.T) {
-	onBothPaths(func(n int, draw func(int) []complex128) {
+	onEveryPath(func(n int, draw func(int) []complex128) {
 		x, got := realParts(draw(n)), realParts(draw(n+1))
 		want := slices.Clone(got)
 		AddMultiple(got, -3, x)
@@ -99,6 +100,39 @@ func TestMultiplesAndMaximaAgreeWithGonum(t *testing.T) {
 		size := math.Abs(x[reference.Idamax(n, x, 1)])
 		if !slices.Equal(got, want) || Largest(slices.Insert(x, n/2, math.NaN())) != size {
 			t.Fatalf("vector %v, length %d", vector, n)
+		}
+	})
+}
+
+func TestRealColumnsAndSquaresAgreeWithGonum(t *testing.T) {
+	onEveryPath(func(length int, draw func(int) []complex128) {
+		n, k := 3*length, 1+length%9
+		a, x, c := realParts(draw(k*n)), realParts(draw(n)), realParts(draw(k))
+		sums, y := slices.Clone(c), slices.Clone(x)
+		AddDots(sums, a, n, x)
+		AddColumns(y, a, n, c)
+		squares := Squares(x) - reference.Ddot(n, x, 1, x, 1)
+		reference.Dgemv(blas.NoTrans, k, n, -1, a, n, x, 1, 1, sums, 1)
+		reference.Dgemv(blas.Trans, k, n, 1, a, n, c, 1, 1, x, 1)
+		if !slices.Equal(sums, c) || !slices.Equal(y, x) || squares != 0 {
+			t.Fatalf("vector %v, wide %v, %d rows, %d columns", vector, wide, n, k)
+		}
+	})
+}
+
+func TestReflectionsAgreeWithGonum(t *testing.T) {
+	u := []float64{1, -2, 3}
+	onEveryPath(func(n int, draw func(int) []complex128) {
+		got, w := realParts(draw(3*n+3)), make([]float64, n)
+		want := slices.Clone(got)
+		Reflect(got, n+1, n, 5, u[1], u[2])
+		reference.Dgemv(blas.Trans, 3, n, 1, want, n+1, u, 1, 0, w, 1)
+		reference.Dger(3, n, -5, u, 1, w, 1, want, n+1)
+		ReflectColumns(got, 3, n, 7, u[1], u[2])
+		reference.Dgemv(blas.NoTrans, n, 3, 1, want, 3, u, 1, 0, w, 1)
+		reference.Dger(n, 3, -7, w, 1, u, 1, want, 3)
+		if !slices.Equal(got, want) {
+			t.Fatalf("vector %v: got %v, want %v", vector, got, want)
 		}
 	})
 }

@@ -1,5 +1,5 @@
 // Package simd has the inner loops of an eigensolver. Column j of a matrix
-// starts at a[j*stride]. They use AVX2 where the processor has it, and plain Go
+// starts at a[j*stride]. They use AVX2 or AVX-512 where the processor has it, and plain Go
 // for the last few rows, on other processors, and with the build tag purego.
 package simd
 

@@ -30,14 +30,17 @@ func (j *job) oldShifts(found *locked, share float64) []complex128 {
 	return shifts[:int(share*float64(len(shifts)))]
 }
 
-// newHeadStart filters b, orthogonally to the locked vectors. It stops before a shift after which the vector's part along
-// an eigenvector for one of the wanted values would have shrunk by more than loss, as it does beside a far eigenvalue.
-func newHeadStart(apply Product, locked dense.Mat, b dense.Vec, shifts, wanted []complex128, loss float64) headStart {
+// headStart filters b, orthogonally to the locked vectors. It stops before the part of the vector along an eigenvector
+// for a wanted value would shrink by more than loss, as it does when a far eigenvalue outgrows it.
+func (j *job) headStart(apply Product, locked dense.Mat, b dense.Vec, shifts, wanted []complex128, loss float64) headStart {
 	s, parts := headStart{q: b}, slices.Repeat([]float64{1}, len(wanted))
 	s.q.Div(b.Norm())
 	var next, between dense.Vec
-	for _, mu := range shifts {
+	for count, mu := range shifts {
 		halt.Check()
+		if count%20 == 19 && j.budget.report(Status{Converged: j.K, Residual: j.problem.norm, Verifying: true}) != nil {
+			break // the search will say why
+		}
 		roots, size := []complex128{mu}, dense.Abs(mu)
 		switch re, im := complex(real(mu), 0), imag(mu); {
 		case im == 0 || !s.q.IsReal() || !locked.IsReal():

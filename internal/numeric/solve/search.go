@@ -101,7 +101,8 @@ func (r *run) advance(score Score, shortfall float64) {
 		return
 	}
 	keep, size := r.keep(), r.size
-	if needed := float64(r.steps) * math.Log(shortfall) / math.Log(r.earlier/shortfall); 0 < needed && needed < float64(size-keep-2) {
+	needed := float64(r.steps) * math.Log(shortfall) / math.Log(r.earlier/shortfall)
+	if 0 < needed && needed < float64(size-keep-2) {
 		size = keep + 2 + int(needed)
 	}
 	r.earlier, r.steps = shortfall, r.size-keep

@@ -14,7 +14,7 @@
 //	locked    keeps what has converged, out of the way of later searches
 //	verify    searches again from a fresh vector for anything missed (also ruleout, recurrence, witness, headstart)
 //	extract   takes eigenpairs, with true residuals, from the locked vectors (also polish)
-//	estimate  bounds the error of each value (also left, components, refine, original)
+//	estimate  bounds the error of each value (also left, leftsearch, components, refine, original)
 //	verdict   decides from that what may be said of it
 //	report    names the method, warns, and gives advice on failure
 package solve

@@ -78,9 +78,9 @@ func (j *job) unbeatable(theta complex128) bool {
 // challenge runs one search against the k-th locked value. It reports whether that
 // has stood the test. If a better value converges instead, it is locked.
 func (j *job) challenge(found *locked) (verified bool, err error) {
-	v, before := j.bestView(), j.budget.products
-	kth := found.kth(j.K, j.target)
-	start := newHeadStart(v.operator(), found.x, j.fresh(found), j.oldShifts(found, 0.6), []complex128{kth}, 1e3)
+	v, kth := j.bestView(), found.kth(j.K, j.target)
+	start := j.headStart(v.operator(), found.x, j.fresh(found), j.oldShifts(found, 0.6), []complex128{kth}, 1e3)
+	before := j.budget.products
 	r := j.newRun(v, j.steppers.IRA(v.operator(), found.x, start.q, j.Size), 1)
 	r.shifts = slices.Clone(start.roots)
 	w := newWitness(j.problem, r, kth, start)

@@ -27,3 +27,21 @@ func TestPlusAddsEntryByEntry(t *testing.T) {
 		}
 	}
 }
+
+func TestPlusOfOnePatternDropsWhatCancels(t *testing.T) {
+	var a, b Builder
+	for i := range 3 {
+		a.Add(i, 2-i, complex(float64(i+1), 0))
+		b.Add(i, 2-i, 1)
+	}
+	for c, want := range map[complex128][]Entry{
+		2:  {{0, 2, 3}, {1, 1, 4}, {2, 0, 5}},
+		1i: {{0, 2, 1 + 1i}, {1, 1, 2 + 1i}, {2, 0, 3 + 1i}},
+		-2: {{0, 2, -1}, {2, 0, 1}},
+	} {
+		first := a.Build(3)
+		if got := slices.Collect(first.Plus(c, b.Build(3)).All); !slices.Equal(got, want) || first.At(0, 2) != 1 {
+			t.Errorf("with %v: got %v, want %v", c, got, want)
+		}
+	}
+}
