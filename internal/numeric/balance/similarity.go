@@ -22,8 +22,7 @@ func Similarity(a *sparse.CSR) (Scaling, *sparse.CSR) {
 			sizes.Val.R[a.Ptr[i]+k] = 0
 		}
 	}
-	d, largestTree := alongTree(sizes)
-	toBeat, tried := weight(sizes), false
+	d, toBeat := alongTree(sizes), weight(sizes)
 	var b *sparse.CSR // D⁻¹ a D, while d is the tree's
 	if evened := d.Similar(sizes); !(weight(evened) <= toBeat*(1+1e-12)) {
 		d = nil
@@ -31,10 +30,10 @@ func Similarity(a *sparse.CSR) (Scaling, *sparse.CSR) {
 		return d, b
 	} else if toBeat = weight(evened); lopsided(evened) {
 		d, toBeat = refined(d, evened, a)
-		b, tried = nil, largestTree <= 8 // such trees bring in no drift, so the iteration would end the same without them
+		b = nil
 	}
 	// Scaling makes small residuals harder to reach in the original units, so it must pay well.
-	if !tried && lopsided(sizes) {
+	if lopsided(sizes) {
 		if other, less := refined(identity(a.N), sizes, a); less < toBeat/2 {
 			d, b = other, nil
 		}
@@ -69,15 +68,14 @@ func weight(sizes *sparse.CSR) (sum float64) {
 
 // alongTree returns the scaling that gives the entries (i, j) and (j, i) the same
 // size, for the edges of a breadth-first forest. If any scaling does that for all
-// entries, this one does. It also returns the number of nodes in the largest tree.
-func alongTree(sizes *sparse.CSR) (_ Scaling, largest int) {
+// entries, this one does.
+func alongTree(sizes *sparse.CSR) Scaling {
 	d, queue := make(Scaling, sizes.N), make([]int32, 0, sizes.N)
 	for root := range d {
 		if d[root].m == 0 {
 			d[root].m, queue = 1, append(queue, int32(root))
 		}
-		for nodes := 1; len(queue) > 0; queue, nodes = queue[1:], nodes+1 {
-			largest = max(largest, nodes)
+		for ; len(queue) > 0; queue = queue[1:] {
 			i := int(queue[0])
 			for k := sizes.Ptr[i]; k < sizes.Ptr[i+1]; k++ {
 				if j := sizes.Col[k]; d[j].m == 0 {
@@ -88,7 +86,7 @@ func alongTree(sizes *sparse.CSR) (_ Scaling, largest int) {
 			}
 		}
 	}
-	return d, largest
+	return d
 }
 
 // refined improves d by Osborne's iteration on the sizes that d has produced, and

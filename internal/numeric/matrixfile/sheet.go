@@ -116,14 +116,15 @@ func (s *sheet) open() error {
 	return nil
 }
 
-// nextRow passes over comments, but not over a row whose label, such as %fat, is the name of a column.
+// nextRow passes over comments, but not over a row whose label, such as %fat, is the name of a column, nor over an
+// entry of a stacked table.
 func (s *sheet) nextRow() bool {
 	for s.next() {
 		if !s.isComment() {
 			return true
 		}
 		label, _, parted := strings.Cut(s.line, string(s.delimiter))
-		if parted && len(label) > 1 && slices.Contains(s.header.cells, label) {
+		if parted && len(label) > 1 && (slices.Contains(s.header.cells, label) || s.isStackedEntry()) {
 			return true
 		}
 	}
@@ -180,6 +181,9 @@ var (
 // findLabels finds the labels that their spelling or --labels gives away. Those
 // that only the shape of a table shows are left to table.finish.
 func (s *sheet) findLabels() {
+	if s.Labels == "" && !s.isGraph() && len(s.ahead) > 2 && repeatsLabels(s.ahead[0].cells, s.ahead[1:]) {
+		s.takeHeader()
+	}
 	if s.endsWithLabels() {
 		s.moveLabelsFirst()
 		return
@@ -200,6 +204,8 @@ func (s *sheet) findLabels() {
 	case short && (s.header.startsQuoted() && first.startsQuoted() && !strings.Contains(first.cells[0], ",") ||
 		opens(names, s.column(0)) || counts(s.column(0)) && (counts(names) || all(names, rColumn.MatchString) || entryNames.find(names) != nil || edgeNames.find(names) != nil)):
 		s.rowLabels = fmt.Sprintf("line %d has no name for the first column, so that was taken for labels", s.header.line)
+	case !s.isGraph() && repeatsLabels(names, s.ahead):
+		s.rowLabels = fmt.Sprintf("line %d repeats the first column, so that was taken for labels", s.header.line)
 	case len(names) == len(first.cells) && indexName.MatchString(names[0]) && entryNames.find(names[1:]) != nil:
 		s.rowLabels = fmt.Sprintf("the first column, %q, was taken for labels", names[0])
 	case !s.isGraph() && (isLabel(first.cells[0]) || len(s.ahead) > 1 && all(s.column(0), isName)):
@@ -216,7 +222,7 @@ func (s *sheet) endsWithLabels() bool {
 	labels := map[string]bool{}
 	for _, r := range s.ahead {
 		last := len(r.cells) - 1
-		if last == 0 || !all(r.cells[:last], isValue) || !isName(r.cells[last]) {
+		if last == 0 || !all(r.cells[:last], isValue) || !isName(r.cells[last]) && !repeatsLabels(s.header.cells, s.ahead) {
 			return false
 		}
 		labels[r.cells[last]] = true
@@ -258,6 +264,19 @@ func (s *sheet) startsWithHeader() bool {
 func opens(names, labels []string) bool {
 	n := min(len(names), len(labels))
 	return n > 1 && slices.Equal(names[:n], labels[:n])
+}
+
+// repeatsLabels reports whether a header names the columns as the first or the last cells name the rows, and not only
+// with numbers. Any spelling, such as 18-24 or 1/x, is then a label.
+func repeatsLabels(header []string, rows []record) bool {
+	var first, last []string
+	for _, r := range rows {
+		if len(r.cells) != len(header) {
+			return false
+		}
+		first, last = append(first, r.cells[0]), append(last, r.cells[len(header)-1])
+	}
+	return len(rows) > 0 && (opens(header[1:], first) && !all(first, isValue) || opens(header[:len(header)-1], last) && !all(last, isValue))
 }
 
 // data drops the label of a line.

@@ -33,6 +33,12 @@ func (s *sheet) isStacked() bool {
 	return s.header.cells[0] == "" || !s.isGraph() && !all(s.column(1), isValue)
 }
 
+// isStackedEntry reports whether the present line has two labels and an entry, under the header of such lines.
+func (s *sheet) isStackedEntry() bool {
+	cells := strings.Split(s.line, string(s.delimiter))
+	return isStackHeader(s.header.cells) && len(cells) == 3 && isValue(cells[2]) && !strings.HasPrefix(cells[0][1:], " ")
+}
+
 func (t *stacked) row(cells []string) error {
 	if len(cells) == 2 && t.endsInAGap() {
 		cells = append(cells, "")

@@ -121,7 +121,7 @@ func (j *job) advice(best complex128) string {
 	if !j.nearTarget() {
 		advice = fmt.Sprintf("a shift near the wanted eigenvalues (the best value so far is %s), %s", roughly(best), advice)
 	}
-	if j.Method != "ira" {
+	if j.Method != "ira" && j.asked.Method != "" && !strings.EqualFold(j.asked.Method, "auto") {
 		advice = "the default method, " + advice
 	}
 	return advice
