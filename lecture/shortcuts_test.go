@@ -1,6 +1,7 @@
 package lecture_test
 
 import (
+	"math"
 	"math/cmplx"
 	"slices"
 	"testing"
@@ -57,6 +58,51 @@ func TestConjugatePairsHaveVectorsOfTheirOwn(t *testing.T) {
 		}
 		for _, p := range s.Pairs {
 			kit.Small(t, "the true residual", p.TrueResidual(A), 2*p.Residual+1e-10)
+		}
+	}
+}
+
+// Short chains that go both ways, joined one way into a ring. Evening out each chain alone leaves a worse scaling than none.
+func TestMixedUnitsInARingOfChains(t *testing.T) {
+	const n = 39
+	for seed := range 20 {
+		B, powers := Diag(RandomVector(n, seed)), RandomVector(n, seed+100).Real()
+		for i := range n {
+			if B.Set(i, (i+1)%n, 1); (i+1)%3 != 0 {
+				B.Set(i+1, i, 1)
+			}
+		}
+		problem := known{spectrum: B.Eigen().Values().Complex()}
+		for at := range n * n {
+			problem.entries = append(problem.entries, Entry{at / n, at % n, B.At(at/n, at%n)})
+		}
+		problem = problem.inUnits(func(i int) float64 { return 7 * powers[i] })
+		right(t, problem, 4, Options{})
+	}
+}
+
+// A real restart keeps the conjugates of the values that it keeps, which for LI are none of the wanted ones.
+func TestARealStartForTheTopmostValues(t *testing.T) {
+	for seed := range 30 {
+		values := RandomComplexVector(8, seed).Complex()
+		problem := spirals(values...)
+		for i, x := range RandomVector(40, seed).Real() {
+			problem.entries = append(problem.entries, Entry{16 + i, 16 + i, complex(3*x, 0)})
+			problem.spectrum = append(problem.spectrum, complex(3*x, 0))
+		}
+		right(t, problem, 1+seed%3, Options{Which: "LI", Start: Ones(56)})
+	}
+}
+
+// Two Markov chains with a weak link make 1 a defective eigenvalue, which a single start vector sees as a simple one.
+func TestAWeakJordanBlockShowsInTheError(t *testing.T) {
+	for seed := range 40 {
+		first, second := periodic(1, 45, seed, true), periodic(1, 45, seed+seed%2, true)
+		problem := stacked(false, first, second)
+		problem.entries[len(problem.entries)-1].Value = complex(math.Pow(10, float64(-3-seed%6)), 0)
+		for _, problem := range []known{problem, problem.rotated(seed)} {
+			s := honest(t, problem.matrix(), 1, Options{Seed: seed}, problem.spectrum)
+			kit.Small(t, "the error", cmplx.Abs(s.Pairs[0].Value-1), s.Errors[0])
 		}
 	}
 }

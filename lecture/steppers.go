@@ -99,7 +99,9 @@ type drivenIRA struct {
 }
 
 func (m *drivenIRA) Restart(values []solve.Pair, keep, size int, score solve.Score) solve.Filter {
-	m.values, m.ira.restart = fromDriver(values), Restart{Keep: keep, Size: size, Rule: score}
+	m.values, m.ira.restart = fromDriver(values), Restart{Keep: keep, Rule: score}
+	m.ira.Select()
+	m.ira.restart.Size = max(size, len(m.ira.kept)+1) // conjugates may have been kept too
 	if !m.ira.Step() {
 		return solve.Filter{}
 	}

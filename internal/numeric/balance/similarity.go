@@ -22,29 +22,34 @@ func Similarity(a *sparse.CSR) (Scaling, *sparse.CSR) {
 			sizes.Val.R[a.Ptr[i]+k] = 0
 		}
 	}
-	d, toBeat := alongTree(sizes), weight(sizes)
-	var b *sparse.CSR // D⁻¹ a D, while d is the tree's
+	d, largestTree := alongTree(sizes)
+	toBeat, uneven := weight(sizes), lopsided(sizes)
 	if evened := d.Similar(sizes); !(weight(evened) <= toBeat*(1+1e-12)) {
 		d = nil
-	} else if b = d.Similar(a); b.NearlyHermitian() && b.HermitianByRows() {
+	} else if b := d.Similar(a); b.NearlyHermitian() && b.HermitianByRows() {
 		return d, b
 	} else if toBeat = weight(evened); lopsided(evened) {
+		if uneven && largestTree <= 8 { // such trees hold no drift, and their roots would spoil the start
+			d, _ = refined(identity(a.N), sizes, a)
+			return ifWorthwhile(d, a)
+		}
 		d, toBeat = refined(d, evened, a)
-		b = nil
 	}
 	// Scaling makes small residuals harder to reach in the original units, so it must pay well.
-	if lopsided(sizes) {
+	if uneven {
 		if other, less := refined(identity(a.N), sizes, a); less < toBeat/2 {
-			d, b = other, nil
+			d = other
 		}
 	}
-	if d == nil || d.Spread() < 1024 { // it could win three digits at most
+	return ifWorthwhile(d, a)
+}
+
+// ifWorthwhile returns D and D⁻¹ a D, or nil if that could win three digits at most.
+func ifWorthwhile(d Scaling, a *sparse.CSR) (Scaling, *sparse.CSR) {
+	if d == nil || d.Spread() < 1024 {
 		return nil, nil
 	}
-	if b == nil {
-		b = d.Similar(a)
-	}
-	return d, b
+	return d, d.Similar(a)
 }
 
 // ForPencil returns one similarity for k and m, or nil. It balances |k| + size·|m|,
@@ -68,14 +73,15 @@ func weight(sizes *sparse.CSR) (sum float64) {
 
 // alongTree returns the scaling that gives the entries (i, j) and (j, i) the same
 // size, for the edges of a breadth-first forest. If any scaling does that for all
-// entries, this one does.
-func alongTree(sizes *sparse.CSR) Scaling {
+// entries, this one does. It also returns the number of nodes in the largest tree.
+func alongTree(sizes *sparse.CSR) (_ Scaling, largest int) {
 	d, queue := make(Scaling, sizes.N), make([]int32, 0, sizes.N)
 	for root := range d {
 		if d[root].m == 0 {
 			d[root].m, queue = 1, append(queue, int32(root))
 		}
-		for ; len(queue) > 0; queue = queue[1:] {
+		for nodes := 1; len(queue) > 0; queue, nodes = queue[1:], nodes+1 {
+			largest = max(largest, nodes)
 			i := int(queue[0])
 			for k := sizes.Ptr[i]; k < sizes.Ptr[i+1]; k++ {
 				if j := sizes.Col[k]; d[j].m == 0 {
@@ -86,7 +92,7 @@ func alongTree(sizes *sparse.CSR) Scaling {
 			}
 		}
 	}
-	return d
+	return d, largest
 }
 
 // refined improves d by Osborne's iteration on the sizes that d has produced, and

@@ -68,9 +68,9 @@ func (j *job) undivided(blocks [][]int32) (outcome, bool) {
 	case len(largestOf(blocks)) > cheapBlock:
 		out := j.balanced()
 		return out, out.pairs == nil || out.converged() && !out.doubted(j.Tol) || b.err != nil && (b.fixed || b.stopped())
-	case large > 1 && j.free && !j.SkipVerify: // a short try, which must be about as accurate as the blocks would be
+	case large > 1 && j.problem.N <= cheapBlock && j.free && !j.SkipVerify: // a short try, which must leave eight digits
 		short := *j
-		short.asked.MaxProducts, short.MaxProducts, short.free = 1000, 1000, false
+		short.asked.MaxProducts, short.MaxProducts, short.free = 600, 600, false
 		out := short.balanced()
 		return out, b.stopped() || out.converged() && !slices.ContainsFunc(out.pairs, func(p Pair) bool {
 			return !(p.Error <= min(100*j.Tol, soundError)*cmplx.Abs(p.Value))

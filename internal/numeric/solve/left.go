@@ -100,6 +100,9 @@ func (j *job) boundByLeftSearch(pairs []Pair, found *locked) error {
 					pairs[i].Error = min(pairs[i].Error, j.errorByComponents(p, s.leftVector(p)))
 				}
 				pairs[i].Error = max(pairs[i].Error, s.scatter(p, s.conditions[i]))
+				if j.unbeatable(p.Value) { // no search has looked for a copy, but a coupling would add to the norm
+					pairs[i].Error = max(pairs[i].Error, j.problem.radius-cmplx.Abs(p.Value))
+				}
 			}
 			shareAmongCopies(pairs)
 			return nil

@@ -15,6 +15,7 @@ type leftSearch struct {
 	problem    *problem
 	pairs      []Pair
 	conditions []float64 // as far as they are known
+	gaps       []float64 // from each pair to the nearest other eigenvalue that the earlier searches saw
 }
 
 // newLeftSearch pauses early in the first cycle, where the unwanted values of the earlier search can stand in for the
@@ -34,7 +35,25 @@ func (j *job) newLeftSearch(v view, pairs []Pair, found *locked) leftSearch {
 			r.values = append(r.values, Pair{Value: nu, Residual: math.Inf(1)})
 		}
 	}
-	return leftSearch{r, j.problem, pairs, slices.Repeat([]float64{1}, len(pairs))}
+	return leftSearch{r, j.problem, pairs, slices.Repeat([]float64{1}, len(pairs)), j.knownGaps(v, pairs, found)}
+}
+
+// knownGaps measures as the view does. A single start vector sees one value where there are two close ones. If those
+// are coupled, as in a Jordan block, a left vector that is only good enough for the gap to the rest says nothing.
+func (j *job) knownGaps(v view, pairs []Pair, found *locked) []float64 {
+	values := slices.Concat(valuesOf(pairs), found.rivals)
+	for k := len(pairs) + 1; k <= found.count(); k++ {
+		values = append(values, found.kth(k, j.target))
+	}
+	gaps := slices.Repeat([]float64{math.Inf(1)}, len(pairs))
+	for i, p := range pairs {
+		for k, theta := range values {
+			if distance := dense.Abs(v.seen(theta) - v.seen(p.Value)); k != i && distance < gaps[i] {
+				gaps[i] = distance
+			}
+		}
+	}
+	return gaps
 }
 
 // partner returns the one of the values that is nearest to a pair, and its distance
@@ -64,7 +83,7 @@ func (s leftSearch) sharp() bool { return s.brokeDown() || s.shortfall() <= 1 }
 func (s leftSearch) shortfall() (worst float64) {
 	for i, p := range s.pairs {
 		q, gap := partner(s.view, p, s.values)
-		if !(q.Residual <= s.goal(q.Value)) {
+		if gap = min(gap, s.gaps[i]); !(q.Residual <= s.goal(q.Value)) {
 			worst = max(worst, min(q.Residual/s.goal(q.Value), q.Residual*s.conditions[i]/(gap/1000)))
 		}
 	}

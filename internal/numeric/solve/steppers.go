@@ -18,7 +18,7 @@ type Restarted interface {
 	// Harmonic returns the harmonic Ritz values for a target, with their residuals.
 	Harmonic(target complex128) []Pair
 	// Restart keeps that many of the present values, by their score, and runs the
-	// next cycle up to that size. It returns what it did.
+	// next cycle up to that size, or for one step. It returns what it did.
 	Restart(values []Pair, keep, size int, score Score) Filter
 	// Extend goes on with the same cycle, up to a larger size.
 	Extend(size int)

@@ -97,6 +97,9 @@ func (j *job) challenge(found *locked) (verified bool, err error) {
 		case outclassed && w.clears(), standing && gap > tie && w.excludes():
 			j.rival, j.frontier = j.target.score(theta), j.target.score(theta)+r.residual()
 			found.discard(r)
+			for _, p := range r.values {
+				found.rivals = append(found.rivals, v.original(p.Value))
+			}
 			return true, nil
 		case err != nil, outclassed && r.brokeDown():
 			found.discard(r)

@@ -2,7 +2,6 @@ package show
 
 import (
 	"math"
-	"math/cmplx"
 )
 
 // Estimate formats an approximate eigenvalue and its error. The value has at most
@@ -19,11 +18,14 @@ func Estimate(z complex128, residual, err float64, digits int) (value, verdict s
 	return believed(z, err, digits), Real(err, 2)
 }
 
+// believed rounds each part on its own, since the smaller one has fewer digits that hold.
 func believed(z complex128, err float64, digits int) string {
-	if !(err > cmplx.Abs(z)*math.Pow10(-digits)/2) {
-		return Complex(z, digits)
+	round := func(x float64) float64 {
+		if !(err > math.Abs(x)*math.Pow10(-digits)/2) {
+			return x
+		}
+		place := math.Pow10(int(math.Ceil(math.Log10(2 * err))))
+		return math.Round(x/place) * place
 	}
-	place := math.Pow10(int(math.Ceil(math.Log10(2 * err))))
-	round := func(x float64) float64 { return math.Round(x/place) * place }
 	return Complex(complex(round(real(z)), round(imag(z))), digits)
 }

@@ -48,6 +48,8 @@ func TestEstimateShowsOnlyDigitsThatHold(t *testing.T) {
 		{math.Pi, 0, 3e-4, "3.142 0.0003"},
 		{math.Pi, 0, 7e-4, "3.14 0.0007"},
 		{1234.5678 + 1e-5i, 0, 0.02, "1234.6 0.02"},
+		{1000 + 0.1234567891i, 0, 2e-8, "1000+0.1234568i 2e-08"},
+		{5.1e-12 + 1i, 0, 3e-11, "1i 3e-11"},
 		{3e-15, 0, 1e-13, "0 1e-13"},
 		{math.Pi, 1e-3, math.NaN(), "3.14 unknown"},
 		{math.Pi, 1e-14, math.Inf(1), "3.1? untrusted"},
