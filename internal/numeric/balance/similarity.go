@@ -27,7 +27,7 @@ func Similarity(a *sparse.CSR) (Scaling, *sparse.CSR) {
 	if evened := d.Similar(sizes); !(weight(evened) <= toBeat*(1+1e-12)) {
 		d = nil
 	} else if b := d.Similar(a); b.NearlyHermitian() && b.HermitianByRows() {
-		return d, b
+		return d, b.HermitianPart() // which has factors of half the size
 	} else if toBeat = weight(evened); lopsided(evened) {
 		if uneven && largestTree <= 8 { // such trees hold no drift, and their roots would spoil the start
 			d, _ = refined(identity(a.N), sizes, a)

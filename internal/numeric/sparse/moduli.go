@@ -53,6 +53,15 @@ func (a *CSR) Transpose() *CSR {
 	return &CSR{N: a.N, Ptr: t.ptr, Col: t.index, Val: dense.Vec{C: t.values}}
 }
 
+// HermitianPart returns (a + a*)/2.
+func (a *CSR) HermitianPart() *CSR {
+	adjoint := a.Transpose()
+	adjoint.Val = adjoint.Val.Conj()
+	sum := a.Plus(1, adjoint)
+	sum.Val.Scale(0.5)
+	return sum
+}
+
 // Part returns the rows and columns of a with these indices, which must increase.
 func (a *CSR) Part(indices []int32) *CSR {
 	size := 0
