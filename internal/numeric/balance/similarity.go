@@ -23,25 +23,40 @@ func Similarity(a *sparse.CSR) (Scaling, *sparse.CSR) {
 		}
 	}
 	d, largestTree := alongTree(sizes)
-	toBeat, uneven := weight(sizes), lopsided(sizes)
-	if evened := d.Similar(sizes); !(weight(evened) <= toBeat*(1+1e-12)) {
-		d = nil
-	} else if b := d.Similar(a); b.NearlyHermitian() && b.HermitianByRows() {
-		return d, b.HermitianPart() // which has factors of half the size
-	} else if toBeat = weight(evened); lopsided(evened) {
-		if uneven && largestTree <= 8 { // such trees hold no drift, and their roots would spoil the start
-			d, _ = refined(identity(a.N), sizes, a)
-			return ifWorthwhile(d, a)
+	evened := d.Similar(sizes)
+	before, after := weigh(sizes), weigh(evened)
+	toBeat := after.total
+	switch {
+	case !(after.total <= before.total*(1+1e-12)):
+		d, toBeat = nil, before.total
+	case !after.lopsided():
+		if b := hermitianOrNil(d, a, after); b != nil {
+			return d, b
 		}
+	case before.lopsided() && largestTree <= 8: // such trees hold no drift, and their roots would spoil the start
+		d, _ = refined(identity(a.N), sizes, a)
+		return ifWorthwhile(d, a)
+	default:
 		d, toBeat = refined(d, evened, a)
 	}
 	// Scaling makes small residuals harder to reach in the original units, so it must pay well.
-	if uneven {
+	if before.lopsided() {
 		if other, less := refined(identity(a.N), sizes, a); less < toBeat/2 {
 			d = other
 		}
 	}
 	return ifWorthwhile(d, a)
+}
+
+// hermitianOrNil returns D⁻¹ a D, whose weight is known, if that is Hermitian up to rounding. It makes it exactly so,
+// which halves its factors.
+func hermitianOrNil(d Scaling, a *sparse.CSR, w weight) *sparse.CSR {
+	if w.gain <= 1e-8*w.total {
+		if b := d.Similar(a); b.NearlyHermitian() && b.HermitianByRows() {
+			return b.HermitianPart()
+		}
+	}
+	return nil
 }
 
 // ifWorthwhile returns D and D⁻¹ a D, or nil if that could win three digits at most.
@@ -62,13 +77,6 @@ func ForPencil(k, m *sparse.CSR, size float64) Scaling {
 		}
 	}
 	return nil
-}
-
-func weight(sizes *sparse.CSR) (sum float64) {
-	for _, size := range sizes.Val.R {
-		sum += size
-	}
-	return sum
 }
 
 // alongTree returns the scaling that gives the entries (i, j) and (j, i) the same
@@ -110,7 +118,7 @@ func refined(d Scaling, sizes, a *sparse.CSR) (Scaling, float64) {
 				continue
 			}
 			settled[i] = true
-			row, column := weighed(sizes, i, f, inverse[i]), weighed(columns, i, inverse, f[i])
+			row, column := scaledSum(sizes, i, f, inverse[i]), scaledSum(columns, i, inverse, f[i])
 			if own := min(diagonal[i], 10*row, 10*column); !(row+own > 2*(column+own) || column+own > 2*(row+own)) {
 				continue
 			}
@@ -129,13 +137,13 @@ func refined(d Scaling, sizes, a *sparse.CSR) (Scaling, float64) {
 	}
 	total := 0.0
 	for i := range f {
-		total += weighed(sizes, i, f, inverse[i])
+		total += scaledSum(sizes, i, f, inverse[i])
 	}
 	return d, total
 }
 
-// weighed returns the sum of row i, with a factor for each column and one for them all.
-func weighed(sizes *sparse.CSR, i int, factors []float64, common float64) (sum float64) {
+// scaledSum returns the sum of row i, with a factor for each column and one for them all.
+func scaledSum(sizes *sparse.CSR, i int, factors []float64, common float64) (sum float64) {
 	row := sizes.Val.R[sizes.Ptr[i]:sizes.Ptr[i+1]]
 	for k, j := range sizes.Col[sizes.Ptr[i]:sizes.Ptr[i+1]] {
 		sum += row[k] * (factors[j] * common)
@@ -143,13 +151,16 @@ func weighed(sizes *sparse.CSR, i int, factors []float64, common float64) (sum f
 	return sum
 }
 
-// lopsided reports whether scaling single rows would take off a good part of the weight.
-func lopsided(sizes *sparse.CSR) bool {
+// weight is the sum of some sizes, and what scaling single rows would take off it.
+type weight struct{ total, gain float64 }
+
+func weigh(sizes *sparse.CSR) (w weight) {
 	rows, columns := sizes.Sums()
-	var gain, total float64
 	for i := range rows {
 		difference := math.Sqrt(rows[i]) - math.Sqrt(columns[i])
-		gain, total = gain+difference*difference, total+rows[i]
+		w.gain, w.total = w.gain+difference*difference, w.total+rows[i]
 	}
-	return gain > total/4
+	return w
 }
+
+func (w weight) lopsided() bool { return w.gain > w.total/4 }

@@ -152,7 +152,7 @@ func (m Mat) Padded(r, c int) Mat {
 func (m *Mat) Grow() {
 	rows, cols := m.Rows, m.Cols
 	if m.Rows++; cols < 32 && cap(m.Data.R)+cap(m.Data.C) < m.Rows*(cols+1) {
-		m.Reserve(3*cols + 16) // the rows grow too
+		m.Reserve(max(3*cols+16, 21*20/m.Rows)) // the rows grow too, most often to 21
 	}
 	m.Resize(cols + 1)
 	all, width := m.Data.Floats(), len(m.Col(0).Floats())

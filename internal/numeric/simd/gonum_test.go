@@ -9,6 +9,8 @@ import (
 
 	"gonum.org/v1/gonum/blas"
 	"gonum.org/v1/gonum/blas/gonum"
+	"gonum.org/v1/gonum/floats"
+	"gonum.org/v1/gonum/mat"
 )
 
 var reference gonum.Implementation
@@ -120,19 +122,31 @@ func TestRealColumnsAndSquaresAgreeWithGonum(t *testing.T) {
 	})
 }
 
-func TestReflectionsAgreeWithGonum(t *testing.T) {
-	u := []float64{1, -2, 3}
-	onEveryPath(func(n int, draw func(int) []complex128) {
-		got, w := realParts(draw(3*n+3)), make([]float64, n)
-		want := slices.Clone(got)
-		Reflect(got, n+1, n, 5, u[1], u[2])
-		reference.Dgemv(blas.Trans, 3, n, 1, want, n+1, u, 1, 0, w, 1)
-		reference.Dger(3, n, -5, u, 1, w, 1, want, n+1)
-		ReflectColumns(got, 3, n, 7, u[1], u[2])
-		reference.Dgemv(blas.NoTrans, n, 3, 1, want, 3, u, 1, 0, w, 1)
-		reference.Dger(n, 3, -7, w, 1, u, 1, want, 3)
-		if !slices.Equal(got, want) {
-			t.Fatalf("vector %v: got %v, want %v", vector, got, want)
+// The step must be an orthogonal similarity that keeps the Hessenberg form, and has the given first column.
+func TestADoubleSweepIsFrancissStep(t *testing.T) {
+	onEveryPath(func(size int, draw func(int) []complex128) {
+		n, lo, hi := size+4, size%3, size+3-size%2
+		h, identity := mat.NewDense(n, n, realParts(draw(n*n))), mat.NewDense(n, n, nil)
+		for i := range n {
+			identity.Set(i, i, 1)
+			if clear(h.RawRowView(i)[:max(0, i-1)]); i > 0 && (i == lo || i == hi+1) {
+				h.Set(i, i-1, 0)
+			}
+		}
+		got, block, q := mat.DenseCopyOf(h), mat.DenseCopyOf(h), mat.DenseCopyOf(identity)
+		DoubleSweep(got.RawMatrix().Data, q.RawMatrix().Data, n, lo, hi, 2, -3, 6)
+		DoubleSweep(block.RawMatrix().Data, nil, n, lo, hi, 2, -3, 6)
+		var want, gram mat.Dense
+		want.Product(q, h, q.T())
+		gram.Mul(q, q.T())
+		hessenberg := true
+		for i := 2; i < n; i++ {
+			hessenberg = hessenberg && Largest(got.RawRowView(i)[:i-1]) == 0
+		}
+		if !hessenberg || !mat.EqualApprox(got, &want, 1e-12) || !mat.EqualApprox(&gram, identity, 1e-14) ||
+			!floats.EqualApprox(q.RawRowView(lo)[lo:lo+3], []float64{-2.0 / 7, 3.0 / 7, -6.0 / 7}, 1e-15) ||
+			!mat.Equal(got.Slice(lo, hi+1, lo, hi+1), block.Slice(lo, hi+1, lo, hi+1)) {
+			t.Fatalf("vector %v, rows %d to %d of %d", vector, lo, hi, n)
 		}
 	})
 }

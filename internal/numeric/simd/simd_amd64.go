@@ -70,10 +70,7 @@ func dot2(a0, a1, x *float64, n int, s *[4]float64)
 func add2(a0, a1, y *float64, n int, s *[4]float64)
 
 //go:noescape
-func reflect(a *float64, stride, n int, t, v, w float64)
-
-//go:noescape
-func reflectColumns(a *float64, stride, n int, t, v, w float64)
+func sweep(h, q *float64, n, steps, rows, columns int, x, y, z float64)
 
 //go:noescape
 func squares(x *float64, n int) float64

@@ -27,6 +27,5 @@ func combine(_ *float64, _, _ int, _ *float64, _, _ int, _ bool)     { panic(unr
 func bundles(_, _, _ *float64, _, _, _ *int32, _ int)                { panic(unreached) }
 func dot2(_, _, _ *float64, _ int, _ *[4]float64)                    { panic(unreached) }
 func add2(_, _, _ *float64, _ int, _ *[4]float64)                    { panic(unreached) }
-func reflect(_ *float64, _, _ int, _, _, _ float64)                  { panic(unreached) }
-func reflectColumns(_ *float64, _, _ int, _, _, _ float64)           { panic(unreached) }
+func sweep(_, _ *float64, _, _, _, _ int, _, _, _ float64)           { panic(unreached) }
 func squares(_ *float64, _ int) float64                              { panic(unreached) }

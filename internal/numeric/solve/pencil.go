@@ -20,7 +20,6 @@ var (
 // pencil is the problem K x = λ M x. The methods see M⁻¹K or (K − σM)⁻¹M, in the
 // plain inner product. Symmetry comes back in at the end, with the projection.
 type pencil struct {
-	k         *sparse.CSR
 	hermitian bool       // both K and M are
 	massLU    *sparse.LU // once it is needed
 }
@@ -28,7 +27,7 @@ type pencil struct {
 // becomePencil makes the problem for K into that for M⁻¹K.
 func (p *problem) becomePencil(mass *sparse.CSR) {
 	k := p.Stored
-	p.pencil = &pencil{k: k, hermitian: p.Hermitian && mass.HermitianByRows()}
+	p.pencil = &pencil{hermitian: p.Hermitian && mass.HermitianByRows()}
 	solve := func(y *dense.Vec, x dense.Vec) { p.pencil.massLU.Solve(y, x) }
 	p.Matrix = Matrix{N: p.N, Apply: chain(p.Apply, solve), Diagonal: func() dense.Vec {
 		d := k.Diagonal()
@@ -55,9 +54,9 @@ func (p *problem) factorMass() (err error) {
 	return nil
 }
 
-// transposed returns the product with F⁻ᵀaᵀ, given the factors of F.
-func (*pencil) transposed(lu *sparse.LU, a *sparse.CSR) Product {
-	return chain(a.Transpose().Product().Prepare().Apply, conjugated(lu.SolveAdjoint))
+// transposed returns the product with F⁻ᵀaᵀ, given the factors of F and the product with a.
+func transposed(lu *sparse.LU, a *sparse.Product) Product {
+	return chain(a.Transposed().Prepare().Apply, conjugated(lu.SolveAdjoint))
 }
 
 // projectPencil returns the k best pairs from range(X), where X is orthonormal.

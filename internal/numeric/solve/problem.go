@@ -76,9 +76,9 @@ func newProblem(A Matrix, plan plan, b *budget) (*problem, error) {
 func (p *problem) transpose() Product {
 	switch {
 	case p.pencil != nil:
-		return p.budget.counted(p.pencil.transposed(p.pencil.massLU, p.pencil.k))
+		return p.budget.counted(transposed(p.pencil.massLU, p.product))
 	case p.Stored != nil:
-		return p.budget.counted(p.Stored.Transpose().Product().Prepare().Apply)
+		return p.budget.counted(p.product.Transposed().Prepare().Apply)
 	case p.Adjoint != nil:
 		return p.budget.counted(conjugated(p.Adjoint))
 	}
@@ -128,7 +128,7 @@ func (p *problem) invert(sigma complex128) (*inverse, error) {
 func (p *problem) transposeInverse(v *inverse) *inverse {
 	apply := conjugated(v.lu.SolveAdjoint)
 	if p.pencil != nil {
-		apply = p.pencil.transposed(v.lu, p.mass)
+		apply = transposed(v.lu, p.weigh)
 	}
 	return &inverse{pole: v.pole, apply: p.budget.counted(apply)}
 }

@@ -62,15 +62,15 @@ type run struct {
 	values, wanted []Pair       // all estimates, and the best of them
 	span           interval     // of the real parts of all estimates so far, a little widened
 	shifts         []complex128 // of all restarts so far
-	earlier        float64      // the shortfall before this cycle
-	steps          int          // of a whole cycle
+	earlier        float64      // the shortfall at the look before
+	steps          int          // since that look
 }
 
 func (j *job) newRun(v view, m Restarted, want int) *run {
 	r := &run{view: v, target: j.target, method: m, want: want, size: j.Size, care: j.care}
 	r.cycle, r.span = 1, interval{math.Inf(1), math.Inf(-1)}
-	r.earlier, r.steps = 1/j.Tol, j.Size
 	r.look()
+	r.earlier, r.steps = 1/j.Tol, r.relation.steps()
 	return r
 }
 
@@ -92,21 +92,23 @@ func (r *run) restart(keep, size int, score Score) {
 	r.look()
 }
 
-// advance goes on, given the factor by which the residuals are too large. If their trend says that less than a cycle
-// will do, it pauses there for a look, and finishes the cycle only if it is called again.
+// advance goes on, given the factor by which the residuals are too large. If their trend says that less than the
+// cycle will do, it pauses there for a look, and takes the cycle up again at the next call.
 func (r *run) advance(score Score, shortfall float64) {
-	if r.relation.steps() < r.size {
-		r.method.Extend(r.size)
-		r.look()
+	from, size, paused := r.keep(), r.size, r.relation.steps() < r.size
+	if paused {
+		from = r.relation.steps()
+	}
+	needed := float64(r.steps) * math.Log(shortfall) / math.Log(r.earlier/shortfall)
+	if 0 < needed && needed < float64(size-from-2) {
+		size = from + 2 + int(needed)
+	}
+	if r.earlier, r.steps = shortfall, size-from; !paused {
+		r.restart(from, size, score)
 		return
 	}
-	keep, size := r.keep(), r.size
-	needed := float64(r.steps) * math.Log(shortfall) / math.Log(r.earlier/shortfall)
-	if 0 < needed && needed < float64(size-keep-2) {
-		size = keep + 2 + int(needed)
-	}
-	r.earlier, r.steps = shortfall, r.size-keep
-	r.restart(keep, size, score)
+	r.method.Extend(size)
+	r.look()
 }
 
 // sparing returns a score that keeps some values in any case.
