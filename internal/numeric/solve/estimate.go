@@ -43,6 +43,7 @@ func (j *job) withErrors(out outcome, found *locked) outcome {
 		err = j.boundDirectly(out.pairs)
 	default:
 		err = j.boundByLeftSearch(out.pairs, found)
+		j.distrustAtPole(out.pairs)
 	}
 	if errors.Is(err, errStopped) {
 		out.err = fmt.Errorf("%w while estimating the errors", err)
@@ -50,6 +51,17 @@ func (j *job) withErrors(out outcome, found *locked) outcome {
 		j.notes = append(j.notes, fmt.Sprintf("The errors were not estimated, since %v. If the matrix is far from normal they can be far larger than the residuals.", err))
 	}
 	return out
+}
+
+// distrustAtPole is for sensitive values that cannot be told from the pole. Where rounding makes a whole region as good
+// as eigenvalues, the search finds them wherever the pole is put, and first order says nothing of the true ones.
+func (j *job) distrustAtPole(pairs []Pair) {
+	for i, p := range pairs {
+		sensitive := p.Error > max(soundError*cmplx.Abs(p.Value), 1e6*p.leastError) && !p.mayBeZero()
+		if j.inverse != nil && sensitive && cmplx.Abs(p.Value-j.inverse.pole) <= p.Error {
+			pairs[i].Error = math.Inf(1)
+		}
+	}
 }
 
 // boundByGaps is for a Hermitian matrix. Some eigenvalue lies within ‖r‖ of θ. If

@@ -87,3 +87,20 @@ func TestAValueThatARivalBeatsIsWrongByThatMuch(t *testing.T) {
 		t.Errorf("%+v", pairs)
 	}
 }
+
+func TestASensitiveValueOnThePoleIsNotTrusted(t *testing.T) {
+	j := jobFor(t, tridiagonal(50, 1, 2, 3), nil, Request{K: 1})
+	j.inverse = &inverse{pole: 0.9}
+	for _, c := range []struct {
+		value           complex128
+		err, leastError float64
+		trusted         bool
+	}{
+		{0.9001, 6e-4, 1e-14, false}, {0.91, 6e-4, 1e-14, true}, {0.9, 1e-8, 1e-16, true}, {0.9001, 6e-4, 1e-4, true},
+	} {
+		pairs := []Pair{{Value: c.value, Error: c.err, leastError: c.leastError}}
+		if j.distrustAtPole(pairs); (pairs[0].Error == c.err) != c.trusted {
+			t.Errorf("%+v has the error %v", c, pairs[0].Error)
+		}
+	}
+}
