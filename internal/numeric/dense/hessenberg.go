@@ -121,7 +121,7 @@ func lastEntries(s *scratch, byRows Mat, values []complex128) []float64 {
 }
 
 // lastByRecurrence solves all rows but the first for x, upwards from a last entry of 1 (Hyman's method), for all the
-// values side by side. It gives NaN unless the first row holds too, to rounding or to 10⁻¹⁰ of θ times that entry.
+// values side by side. It gives NaN unless the first row holds too, to rounding or to 10⁻⁸ of θ times that entry.
 func lastByRecurrence(s *scratch, byRows Mat, values []complex128) []float64 {
 	n := byRows.Rows
 	x, sums, last := s.complexes(n*n), s.complexes(n), make([]float64, n)
@@ -148,7 +148,7 @@ func lastByRecurrence(s *scratch, byRows Mat, values []complex128) []float64 {
 		}
 	}
 	for j, total := range last {
-		allowed := max(1e-26*total, 1e-20*square(values[j]))
+		allowed := max(1e-26*total, 1e-16*square(values[j]))
 		if last[j] = 1 / math.Sqrt(total); !(total < 1e250 && square(sums[j]) <= allowed) {
 			last[j] = math.NaN()
 		}

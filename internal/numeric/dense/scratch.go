@@ -47,6 +47,18 @@ func (s *scratch) complexCopy(v Vec) []complex128 {
 	return z
 }
 
+// parts is Vec.Parts for a complex vector. A long one gets new storage, which would otherwise be kept.
+func (s *scratch) parts(v Vec) (re, im Vec) {
+	if v.Len() > short {
+		return v.Parts()
+	}
+	re, im = Vec{R: s.reals(v.Len())}, Vec{R: s.reals(v.Len())}
+	for i, z := range v.C {
+		re.R[i], im.R[i] = real(z), imag(z)
+	}
+	return re, im
+}
+
 // adjoint returns that of the leading square of m, in the same kind of storage.
 func (s *scratch) adjoint(m Mat) Mat {
 	n := m.Cols

@@ -62,7 +62,9 @@ func (m *Mat) AppendScaled(c float64, x Vec) {
 // tallAdjMulVec returns m* x, where x is complex if m is.
 func (m Mat) tallAdjMulVec(x Vec) Vec {
 	if m.IsReal() && !x.IsReal() {
-		re, im := x.Parts()
+		s := newScratch()
+		defer s.release()
+		re, im := s.parts(x)
 		y := m.tallAdjMulVec(re)
 		y.Axpy(1i, m.tallAdjMulVec(im))
 		return y

@@ -100,7 +100,8 @@ func (r *run) advance(score Score, shortfall float64) {
 		from = r.relation.steps()
 	}
 	needed := float64(r.steps) * math.Log(shortfall) / math.Log(r.earlier/shortfall)
-	if 0 < needed && needed < float64(size-from-2) {
+	look := 2000 / float64(r.relation.Basis.Rows) // about half of what one costs, in steps
+	if 0 < needed && needed+look < float64(size-from-2) {
 		size = from + 2 + int(needed)
 	}
 	if r.earlier, r.steps = shortfall, size-from; !paused {
