@@ -51,7 +51,8 @@ var cold = []string{"krylov/internal/classroom/...", "krylov/internal/kernel/hin
 	"codeberg.org/go-pdf/...", "golang.org/x/image/tiff", "archive/zip", "encoding/gob", "go/build/...", "go/doc/...", "go/printer",
 	"krylov/exercises/check", "krylov/internal/render/diagram", "krylov/internal/numeric/matrixfile", "golang.org/x/mod/...",
 	"codeberg.org/go-latex/...", "encoding/xml", "regexp/syntax", "text/template/...", "golang.org/x/image/ccitt",
-	"github.com/goplus/ixgo/...", "krylov/internal/kernel/bindings/...", "net/...", "crypto/...", "image/gif", "github.com/ajstarks/svgo", "gonum.org/v1/plot/plotutil"}
+	"github.com/goplus/ixgo/...", "krylov/internal/kernel/bindings/...", "net/...", "crypto/...", "image/gif", "github.com/ajstarks/svgo", "gonum.org/v1/plot/plotutil",
+	"krylov/internal/numeric/solve", "krylov/internal/numeric/balance", "golang.org/x/text/...", "image/jpeg", "time", "os", "math/big"}
 
 // writeKernel writes the program, gzipped, and the script with which its Go starts it.
 func (g goTool) writeKernel(ctx context.Context, dir, version string, report io.Writer) error {

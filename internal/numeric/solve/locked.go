@@ -15,8 +15,8 @@ type locked struct {
 	values     []complex128
 	hermitian  bool
 	neighbours []complex128 // the Ritz values of the latest run
-	rivals     []complex128 // those of the run that verified the values, as they are for A
 	rest       outline      // what that run saw beside the values that it locked
+	rivals     []complex128 // the Ritz values of the run that verified the values, as they are for A
 }
 
 // newLocked makes room for that many vectors, since a method's basis follows X.
