@@ -22,11 +22,11 @@ func (j *job) byBlocks() outcome {
 	if blocks == nil {
 		return j.whole()
 	}
-	if out, ok := j.undivided(blocks); ok {
+	largest := slices.MaxFunc(blocks, func(a, b []int32) int { return cmp.Compare(len(a), len(b)) })
+	if out, ok := j.undivided(blocks, len(largest)); ok {
 		return out
 	}
 	var out outcome
-	largest := largestOf(blocks)
 	for b, block := range blocks {
 		part := j.solveBlock(block)
 		if part.pairs == nil && part.err != nil {
@@ -55,26 +55,26 @@ func (j *job) byBlocks() outcome {
 	return out
 }
 
-func largestOf(blocks [][]int32) []int32 {
-	return slices.MaxFunc(blocks, func(a, b []int32) int { return cmp.Compare(len(a), len(b)) })
-}
-
 // undivided tries the whole matrix first where the blocks would cost more, and reports whether that outcome stands.
 // Each large block needs searches of its own, and the vectors may need its factors.
-func (j *job) undivided(blocks [][]int32) (outcome, bool) {
-	large := len(slices.DeleteFunc(slices.Clone(blocks), func(block []int32) bool { return len(block) <= 2*j.Size }))
+func (j *job) undivided(blocks [][]int32, largest int) (outcome, bool) {
+	large := 0
+	for _, block := range blocks {
+		if len(block) > 2*j.Size {
+			large++
+		}
+	}
 	switch b := j.budget; {
 	case j.nearTarget() || j.Mass != nil:
-	case len(largestOf(blocks)) > cheapBlock:
+	case largest > cheapBlock:
 		out := j.balanced()
 		return out, out.pairs == nil || out.converged() && !out.doubted(j.Tol) || b.err != nil && (b.fixed || b.stopped())
 	case large > 1 && j.problem.N <= cheapBlock && j.free && !j.SkipVerify: // a short try, which must leave eight digits
 		short := *j
 		short.asked.MaxProducts, short.MaxProducts, short.free = 600, 600, false
 		out := short.balanced()
-		return out, b.stopped() || out.converged() && !slices.ContainsFunc(out.pairs, func(p Pair) bool {
-			return !(p.Error <= min(100*j.Tol, soundError)*cmplx.Abs(p.Value))
-		})
+		inaccurate := func(p Pair) bool { return !(p.Error <= j.errorGoal(p)) }
+		return out, b.stopped() || out.converged() && !slices.ContainsFunc(out.pairs, inaccurate)
 	}
 	return outcome{}, false
 }

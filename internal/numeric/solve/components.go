@@ -45,8 +45,8 @@ func (j *job) errorByComponents(p Pair, left leftVector) float64 {
 	if !(left.angle*condition < 0.1) {
 		return math.Inf(1)
 	}
-	weights := moduli(left.y)
-	along := func(x dense.Vec) float64 { return real(weights.Dot(moduli(x))) + left.angle*x.Norm() }
+	weights := left.y.Moduli()
+	along := func(x dense.Vec) float64 { return real(weights.Dot(x.Moduli())) + left.angle*x.Norm() }
 	g.stiffness(&r, u)
 	r.Axpy(-p.Value, g.weighted(u))
 	residual := along(r)
@@ -62,5 +62,3 @@ func (j *job) errorByComponents(p Pair, left leftVector) float64 {
 	}
 	return math.Inf(1)
 }
-
-func moduli(x dense.Vec) dense.Vec { return x.Moduli() }

@@ -58,6 +58,6 @@ func (o outcome) slackMayHideAValue() bool {
 	}
 	return slices.ContainsFunc(o.pairs, func(q Pair) bool {
 		u := q.Vector()
-		return definiteSlack*real(moduli(u).Dot(p.magnitudes(0, u))) > searched*real(u.Dot(p.weighted(u)))
+		return definiteSlack*real(u.Moduli().Dot(p.magnitudes(0, u))) > searched*real(u.Dot(p.weighted(u)))
 	})
 }

@@ -14,6 +14,9 @@ func (j *job) estimate(out outcome, found *locked) outcome {
 	return j.markRough(j.withErrors(out, found))
 }
 
+// errorGoal is the error at which a value is sound, and within two digits of the tolerance.
+func (j *job) errorGoal(p Pair) float64 { return min(100*j.Tol, soundError) * cmplx.Abs(p.Value) }
+
 // markRough marks the values that may be 0 only for want of accuracy.
 func (j *job) markRough(out outcome) outcome {
 	for i, p := range out.pairs {

@@ -145,7 +145,7 @@ func (g *gauge) judge(p Pair, r dense.Vec, weight float64) Pair {
 
 // magnitudes returns |A||u|, or |K||u| + |θ||M||u|: what is rounded in each row of a residual.
 func (g *gauge) magnitudes(theta complex128, u dense.Vec) (sum dense.Vec) {
-	sizes := moduli(u)
+	sizes := u.Moduli()
 	if g.entries == nil {
 		for i, row := range g.rows {
 			sizes.R[i] *= row
@@ -196,5 +196,5 @@ func (g *gauge) cancelled(p Pair) float64 {
 			least = min(least, size)
 		}
 	}
-	return min(g.scale(p), max(least, real(moduli(u).Dot(g.magnitudes(0, u)))))
+	return min(g.scale(p), max(least, real(u.Moduli().Dot(g.magnitudes(0, u)))))
 }

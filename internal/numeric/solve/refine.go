@@ -44,7 +44,7 @@ func (j *job) refine(out outcome) outcome {
 func (j *job) wantsRefinement(out outcome) bool {
 	for i, v := range out.verdicts(j.Tol) {
 		p := out.pairs[i]
-		if v != zero && (v != sound || p.Error > min(100*j.Tol, soundError)*cmplx.Abs(p.Value)) {
+		if v != zero && (v != sound || p.Error > j.errorGoal(p)) {
 			return true
 		}
 	}
@@ -151,7 +151,7 @@ func (j *job) withRounding(out outcome, b *ritzBlock) outcome {
 	for i, q := range out.pairs {
 		u := q.Vector().Clone()
 		u.Div(math.Sqrt(real(u.Dot(p.weighted(u)))))
-		size := func(theta complex128) float64 { return dense.Eps * real(moduli(u).Dot(p.magnitudes(theta, u))) }
+		size := func(theta complex128) float64 { return dense.Eps * real(u.Moduli().Dot(p.magnitudes(theta, u))) }
 		blur, ofStiffness, gap := size(q.Value), size(0), j.target.score(q.Value)-j.frontier
 		if math.IsInf(j.frontier, 1) { // nothing was verified, so only the solves are in question
 			gap = cmplx.Abs(out.pairs[j.K-1].Value-j.inverse.pole) / 10
